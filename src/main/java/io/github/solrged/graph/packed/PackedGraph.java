@@ -1,0 +1,47 @@
+package io.github.solrged.graph.packed;
+
+import io.github.solrged.graph.Graph;
+import java.util.Arrays;
+
+/**
+ * A graph without its ids, numbered as the {@link Graph} that it came from. The arrays are shared,
+ * and never written after construction.
+ */
+public final class PackedGraph {
+  public final boolean directed;
+  public final Labels vertices;
+  public final Labels edges;
+  public final int[] sources;
+  public final int[] targets;
+
+  public PackedGraph(
+      boolean directed, Labels vertices, Labels edges, int[] sources, int[] targets) {
+    this.directed = directed;
+    this.vertices = vertices;
+    this.edges = edges;
+    this.sources = sources;
+    this.targets = targets;
+  }
+
+  public static PackedGraph of(Graph graph) {
+    int[] sources = new int[graph.edgeCount()];
+    int[] targets = new int[graph.edgeCount()];
+    Arrays.setAll(sources, graph::source);
+    Arrays.setAll(targets, graph::target);
+    return new PackedGraph(
+        graph.directed(),
+        Labels.of(graph.vertexCount(), graph::vertexLabel),
+        Labels.of(graph.edgeCount(), graph::edgeLabel),
+        sources,
+        targets);
+  }
+
+  public int vertexCount() {
+    return vertices.codes.length;
+  }
+
+  /** The number of edges, loops included. */
+  public int edgeCount() {
+    return sources.length;
+  }
+}
