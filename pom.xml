@@ -45,6 +45,13 @@
       <version>${solr.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- A Solr distribution's servlet container, for `serve` and `demo`. -->
+    <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-servlet</artifactId>
+      <version>10.0.26</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -71,6 +78,11 @@
       <groupId>org.openscience.cdk</groupId>
       <artifactId>cdk-depict</artifactId>
       <version>${cdk.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>cytoscape</artifactId>
+      <version>3.33.1</version>
     </dependency>
     <dependency>
       <groupId>com.google.ortools</groupId>
