@@ -1,0 +1,123 @@
+package io.github.solrged.distance.model;
+
+import io.github.solrged.graph.packed.PackedGraph;
+
+/**
+ * The edit distance of one pair as a profit to maximise: the objective of FORI (D'Ascenzo, Meffert,
+ * Mutzel and Rossi).
+ *
+ * <p>Deleting the whole query and inserting the whole document costs K. Pairing two vertices saves
+ * p, and pairing two edges whose ends are paired saves q. The distance is K less the best profit.
+ * Profits are whole numbers, in units of their greatest common divisor.
+ *
+ * <p>A mapping gives each query vertex its document vertex, or {@link #UNMAPPED}. One instance
+ * serves one query on one thread, and is loaded with one document after another.
+ */
+public final class ForiModel {
+  /** In a mapping: the query vertex is deleted. In a list of anchors: it is free. */
+  public static final int UNMAPPED = -1;
+
+  public final Arcs query = new Arcs();
+  public final Arcs doc = new Arcs();
+  private final ProfitTable vertexProfits;
+  private final ProfitTable edgeProfits;
+  private long rebuildCost;
+  private long unit = 1;
+
+  public ForiModel(QueryCosts costs) {
+    query.load(costs.graph());
+    vertexProfits = new ProfitTable(costs.vertices(), costs.graph().vertices);
+    edgeProfits = new ProfitTable(costs.edges(), costs.graph().edges);
+  }
+
+  /** The number of x and z variables in the pair's model, taking loops for edges. */
+  public static long variableCount(PackedGraph query, PackedGraph doc) {
+    return (long) query.vertexCount() * doc.vertexCount()
+        + (long) query.edgeCount() * doc.edgeCount() * (query.directed ? 1 : 2);
+  }
+
+  public void load(PackedGraph document) {
+    doc.load(document);
+    rebuildCost = vertexProfits.load(document.vertices) + edgeProfits.load(document.edges);
+    unit = Math.max(1, edgeProfits.commonDivisor(vertexProfits.commonDivisor(0)));
+    vertexProfits.divide(unit);
+    edgeProfits.divide(unit);
+  }
+
+  /** The paper's p, with the profit of the two vertices' loops. It may be negative. */
+  public long vertexProfit(int queryVertex, int docVertex) {
+    long profit = vertexProfits.profit(query.vertexLabel[queryVertex], doc.vertexLabel[docVertex]);
+    if (query.hasLoops && doc.hasLoops) {
+      int queryLoop = query.loopLabel[queryVertex];
+      int docLoop = doc.loopLabel[docVertex];
+      if (queryLoop != Arcs.NO_LOOP && docLoop != Arcs.NO_LOOP) {
+        profit += Math.max(0, edgeProfits.profit(queryLoop, docLoop));
+      }
+    }
+    return profit;
+  }
+
+  /**
+   * The paper's q, for pairing the arcs' near ends with each other and their far ends likewise. It
+   * is 0 where they point opposite ways, or where deleting and inserting is no dearer.
+   */
+  public long arcProfit(int queryArc, int docArc) {
+    return query.incoming[queryArc] == doc.incoming[docArc]
+        ? Math.max(0, edgeProfits.profit(query.label[queryArc], doc.label[docArc]))
+        : 0;
+  }
+
+  /** No q is above this. */
+  public long arcProfitCeiling() {
+    return edgeProfits.greatestMagnitude();
+  }
+
+  /** No p is further from 0 than this. */
+  public long vertexProfitCeiling() {
+    return vertexProfits.greatestMagnitude() + (query.hasLoops ? arcProfitCeiling() : 0);
+  }
+
+  /** The exact profit of a mapping. */
+  public long profit(int[] mapping) {
+    long profit = 0;
+    for (int vertex = 0; vertex < query.vertexCount; vertex++) {
+      int image = mapping[vertex];
+      if (image == UNMAPPED) {
+        continue;
+      }
+      profit += vertexProfit(vertex, image);
+      for (int arc = query.first[vertex]; arc < query.first[vertex + 1]; arc++) {
+        if (query.head[arc] > vertex) {
+          profit += keptArcProfit(arc, image, mapping[query.head[arc]]);
+        }
+      }
+    }
+    return profit;
+  }
+
+  /** What the query arc earns when its ends go to these document vertices. */
+  public long keptArcProfit(int queryArc, int nearImage, int farImage) {
+    long profit = 0;
+    for (int docArc = doc.first[nearImage]; docArc < doc.first[nearImage + 1]; docArc++) {
+      if (doc.head[docArc] == farImage) {
+        profit += arcProfit(queryArc, docArc);
+      }
+    }
+    return profit;
+  }
+
+  /** One unit of profit, in millionths. */
+  public long unit() {
+    return unit;
+  }
+
+  /** The cost in millionths of a mapping with this profit. */
+  public long cost(long profit) {
+    return rebuildCost - profit * unit;
+  }
+
+  /** The least profit whose cost is at most tau. It may be negative. */
+  public long need(long tau) {
+    return -Math.floorDiv(tau - rebuildCost, unit);
+  }
+}

@@ -1,0 +1,123 @@
+package io.github.solrged.distance.model;
+
+import io.github.solrged.cost.CostModel;
+import io.github.solrged.cost.Operation;
+import io.github.solrged.cost.Part;
+import io.github.solrged.cost.units.Millionths;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a cost model says of the query's vertex labels, or its edge labels, against those of
+ * documents. Answers are checked and remembered. For one thread.
+ */
+public final class LabelCosts {
+  /** Caps the memory for answers at about 4 MB, for sets where every label is new. */
+  private static final int MAX_REMEMBERED_COSTS = 1 << 19;
+
+  private static final int COSTS_PER_ENTRY = 16;
+
+  private final CostModel costs;
+  private final Part part;
+  private final String[] queryLabels;
+  private final Runnable checkpoint;
+  private final long[] deletions;
+  private final long cheapestInsertion;
+  private final long cheapestSubstitution;
+  private final Map<String, Integer> queryCodes = new HashMap<>();
+  private final Map<String, DocLabel> docLabels = new HashMap<>();
+  private int costsSinceCheckpoint;
+
+  public LabelCosts(CostModel costs, Part part, String[] queryLabels, Runnable checkpoint) {
+    this.costs = costs;
+    this.part = part;
+    this.queryLabels = queryLabels;
+    this.checkpoint = checkpoint;
+    cheapestInsertion = costs.cheapest(Operation.insertion(part));
+    cheapestSubstitution = costs.cheapest(Operation.substitution(part));
+    long cheapestDeletion = costs.cheapest(Operation.deletion(part));
+    deletions = new long[queryLabels.length];
+    for (int code = 0; code < queryLabels.length; code++) {
+      String label = queryLabels[code];
+      queryCodes.put(label, code);
+      deletions[code] =
+          checked(costs.deletion(part, label), cheapestDeletion, Operation.deletion(part), label);
+    }
+  }
+
+  /** The cost of deleting each of the query's labels, by its code. */
+  public long[] deletions() {
+    return deletions;
+  }
+
+  /** The costs that involve this label of a document. */
+  public DocLabel of(String label) {
+    DocLabel known = docLabels.get(label);
+    if (known != null) {
+      return known;
+    }
+    if ((long) docLabels.size() * (queryLabels.length + COSTS_PER_ENTRY) > MAX_REMEMBERED_COSTS) {
+      docLabels.clear();
+    }
+    DocLabel created = new DocLabel(label);
+    docLabels.put(label, created);
+    return created;
+  }
+
+  private static long checked(long cost, long floor, Operation operation, String label) {
+    if (cost < Math.max(0, floor) || cost > CostModel.MAX) {
+      throw new IllegalArgumentException(
+          "the cost model's %s for '%s' must be from %s to %s, but is %s"
+              .formatted(
+                  operation.parameter(),
+                  label,
+                  Millionths.toDecimal(Math.max(0, floor)),
+                  Millionths.toDecimal(CostModel.MAX),
+                  Millionths.toDecimal(cost)));
+    }
+    return cost;
+  }
+
+  /** One label of a document. */
+  public final class DocLabel {
+    /** The code of the equal label in the query, or -1. */
+    public final int queryCode;
+
+    public final long insertion;
+    private final String name;
+    private long @Nullable [] substitutions;
+
+    private DocLabel(String name) {
+      this.name = name;
+      queryCode = queryCodes.getOrDefault(name, -1);
+      insertion =
+          checked(costs.insertion(part, name), cheapestInsertion, Operation.insertion(part), name);
+    }
+
+    /** The cost of changing each of the query's labels, by its code, to this one. */
+    public long[] substitutions() {
+      if (substitutions == null) {
+        substitutions = askForSubstitutions();
+      }
+      return substitutions;
+    }
+
+    private long[] askForSubstitutions() {
+      long[] answers = new long[queryLabels.length];
+      for (int code = 0; code < answers.length; code++) {
+        if (code != queryCode) {
+          long cost = costs.substitution(part, queryLabels[code], name);
+          answers[code] = checked(cost, cheapestSubstitution, Operation.substitution(part), name);
+        }
+        // Long labels weigh more, as a model may compare them letter by letter.
+        costsSinceCheckpoint += 1 + name.length();
+        if (costsSinceCheckpoint > 1 << 14) {
+          costsSinceCheckpoint = 0;
+          checkpoint.run();
+        }
+      }
+      return answers;
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package io.github.solrged.distance.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A general-purpose solver that is handed FORI as the paper writes it. In both methods {@code
+ * anchors} is a partial mapping that every solution must contain, and {@code checkpoint} may throw
+ * to stop the work. Implementations are thread-safe.
+ */
+public interface ReferenceSolver {
+  /** FORI-LP: the relaxation's optimum rounded down, and never below a real mapping's profit. */
+  long profitBound(ForiModel model, int[] anchors, Runnable checkpoint);
+
+  /**
+   * FORI-THR: a mapping whose profit is at least {@code need}, or null if there is none. It is the
+   * first that the solver finds, or with {@code optimal} a best one.
+   */
+  int @Nullable [] reach(
+      ForiModel model, int[] anchors, long need, boolean optimal, Runnable checkpoint);
+}

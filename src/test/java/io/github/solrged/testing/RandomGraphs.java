@@ -1,0 +1,101 @@
+package io.github.solrged.testing;
+
+import io.github.solrged.cost.CostModel;
+import io.github.solrged.cost.Costs;
+import io.github.solrged.cost.Operation;
+import io.github.solrged.cost.Part;
+import io.github.solrged.graph.Graph;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Seeded random graphs and cost models. */
+public final class RandomGraphs {
+  private static final List<String> VERTEX_LABELS = List.of("A", "B", "C", "");
+  private static final List<String> EDGE_LABELS = List.of("x", "y", "");
+
+  private RandomGraphs() {}
+
+  /** Up to that many vertices, perhaps none; any density; few labels or one; sometimes loops. */
+  public static Graph graph(Random random, boolean directed, int maxVertices) {
+    int size = random.nextInt(maxVertices + 1);
+    double density = random.nextDouble() * (directed ? 0.6 : 0.8);
+    double loops = random.nextInt(3) == 0 ? 0.4 : 0;
+    int vertexLabels = 1 + random.nextInt(VERTEX_LABELS.size());
+    int edgeLabels = 1 + random.nextInt(EDGE_LABELS.size());
+    Graph.Builder builder = Graph.builder(directed);
+    for (int vertex = 0; vertex < size; vertex++) {
+      builder.addVertex("v" + vertex, VERTEX_LABELS.get(random.nextInt(vertexLabels)));
+    }
+    for (int source = 0; source < size; source++) {
+      for (int target = directed ? 0 : source; target < size; target++) {
+        if (random.nextDouble() < (source == target ? loops : density)) {
+          builder.addEdge("v" + source, "v" + target, EDGE_LABELS.get(random.nextInt(edgeLabels)));
+        }
+      }
+    }
+    return builder.build();
+  }
+
+  /** The same graph, with its vertices and edges in another order. */
+  public static Graph shuffled(Random random, Graph graph) {
+    Graph.Builder builder = Graph.builder(graph.directed());
+    for (int vertex : order(random, graph.vertexCount())) {
+      builder.addVertex(graph.vertexId(vertex), graph.vertexLabel(vertex));
+    }
+    for (int edge : order(random, graph.edgeCount())) {
+      String source = graph.vertexId(graph.source(edge));
+      String target = graph.vertexId(graph.target(edge));
+      boolean flip = !graph.directed() && random.nextBoolean();
+      builder.addEdge(flip ? target : source, flip ? source : target, graph.edgeLabel(edge));
+    }
+    return builder.build();
+  }
+
+  /** A built-in model, or one with asymmetric, non-metric, zero or very uneven costs. */
+  public static CostModel costs(Random random) {
+    int kind = random.nextInt(6);
+    if (kind < 2) {
+      return kind == 0 ? Costs.unit() : Costs.chem();
+    }
+    boolean uneven = kind == 5;
+    Costs.Builder builder = Costs.basedOn(Costs.unit());
+    for (Operation operation : Operation.values()) {
+      builder.constant(operation, cost(random, uneven));
+    }
+    if (kind >= 4) {
+      fillTable(builder, random, Part.VERTEX, VERTEX_LABELS, uneven);
+      fillTable(builder, random, Part.EDGE, EDGE_LABELS, uneven);
+    }
+    return builder.build();
+  }
+
+  private static void fillTable(
+      Costs.Builder builder, Random random, Part part, List<String> labels, boolean uneven) {
+    for (String from : labels) {
+      builder.insertion(part, from, cost(random, uneven));
+      builder.deletion(part, from, cost(random, uneven));
+      for (String to : labels) {
+        if (!from.equals(to) && random.nextBoolean()) {
+          builder.substitution(part, from, to, cost(random, uneven));
+        }
+      }
+    }
+  }
+
+  private static BigDecimal cost(Random random, boolean uneven) {
+    if (uneven) {
+      return BigDecimal.valueOf(random.nextInt(100_000), random.nextInt(7));
+    }
+    return BigDecimal.valueOf(25L * random.nextInt(random.nextBoolean() ? 6 : 30), 2);
+  }
+
+  private static List<Integer> order(Random random, int size) {
+    List<Integer> order = new ArrayList<>(IntStream.range(0, size).boxed().toList());
+    Collections.shuffle(order, random);
+    return order;
+  }
+}
