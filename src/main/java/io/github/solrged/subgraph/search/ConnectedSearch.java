@@ -1,0 +1,126 @@
+package io.github.solrged.subgraph.search;
+
+/**
+ * Plain backtracking in a {@link ConnectedOrder}: a vertex tries the neighbours of an earlier
+ * neighbour's image. It filters nothing, so it starts at once, and its memory is linear.
+ */
+final class ConnectedSearch implements Search {
+  private static final int NONE = -1;
+  private static final int STEPS_A_CANDIDATE = 2;
+
+  private final Pair pair;
+  private final ConnectedOrder order;
+  private final Embeddings found;
+  private final Effort effort;
+  private final int[] image;
+  private final boolean[] used;
+
+  /** For each place, how many candidates it has tried. */
+  private final int[] tried;
+
+  private int place;
+
+  /** The pattern must have a vertex. */
+  ConnectedSearch(Pair pair, ConnectedOrder order, Embeddings found, Effort effort) {
+    this.pair = pair;
+    this.order = order;
+    this.found = found;
+    this.effort = effort;
+    image = new int[pair.pattern.size];
+    tried = new int[pair.pattern.size];
+    used = new boolean[pair.target.size];
+  }
+
+  @Override
+  public Embeddings found() {
+    return found;
+  }
+
+  @Override
+  public boolean advance(long steps) {
+    long deadline = effort.spent() + steps;
+    while (effort.spent() < deadline) {
+      int u = order.vertexAt[place];
+      int before = tried[place];
+      int v = order.backStart[place] == order.backStart[place + 1] ? nextAnywhere(u) : nextNear(u);
+      effort.spend(STEPS_A_CANDIDATE * (2L + tried[place] - before));
+      if (v == NONE) {
+        if (place == 0) {
+          return true;
+        }
+        used[image[order.vertexAt[--place]]] = false;
+        continue;
+      }
+      image[u] = v;
+      if (place + 1 < image.length) {
+        used[v] = true;
+        tried[++place] = 0;
+      } else if (found.add(image)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The next image for the first vertex of a component. */
+  private int nextAnywhere(int u) {
+    for (int v = tried[place]; v < used.length; v++) {
+      if (!used[v] && pair.allows(u, v) && (!pair.induced || usedNeighbours(v) == 0)) {
+        tried[place] = v + 1;
+        return v;
+      }
+    }
+    tried[place] = used.length;
+    return NONE;
+  }
+
+  private int nextNear(int u) {
+    int first = order.backStart[place];
+    int end = order.backStart[place + 1];
+    int anchor = image[order.backVertex[first]];
+    int label = order.backLabel[first];
+    Neighbours around = pair.target.sides[order.backSide[first]];
+    int start = around.start[anchor];
+    for (int slot = start + tried[place]; slot < around.start[anchor + 1]; slot++) {
+      int v = around.vertex[slot];
+      if (!used[v]
+          && Alphabet.agree(label, around.label[slot])
+          && pair.allows(u, v)
+          && hasBackEdges(v, first + 1, end)
+          && (!pair.induced || usedNeighbours(v) == end - first)) {
+        tried[place] = slot + 1 - start;
+        return v;
+      }
+    }
+    tried[place] = around.degree(anchor);
+    return NONE;
+  }
+
+  private boolean hasBackEdges(int v, int from, int end) {
+    for (int back = from; back < end; back++) {
+      Neighbours around = pair.target.sides[pair.target.opposite(order.backSide[back])];
+      int wanted = image[order.backVertex[back]];
+      int slot = around.start[v];
+      int last = around.start[v + 1];
+      while (slot < last && around.vertex[slot] != wanted) {
+        slot++;
+      }
+      effort.spend(2 + (slot - around.start[v]) / 2);
+      if (slot == last || !Alphabet.agree(order.backLabel[back], around.label[slot])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int usedNeighbours(int v) {
+    int count = 0;
+    for (Neighbours around : pair.target.sides) {
+      for (int slot = around.start[v]; slot < around.start[v + 1]; slot++) {
+        count += used[around.vertex[slot]] ? 1 : 0;
+      }
+      effort.spend(around.degree(v));
+    }
+    return count;
+  }
+}

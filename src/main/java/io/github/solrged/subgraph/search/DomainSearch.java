@@ -1,0 +1,235 @@
+package io.github.solrged.subgraph.search;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Backtracking with filtered domains: the vertex with the smallest domain either takes a value or
+ * loses it, and the filters then run to a fixpoint.
+ */
+final class DomainSearch implements Search {
+  /** How much is done at each node. */
+  enum Style {
+    /** No neighbourhood filter: many more nodes a second, which wins on dense graphs. */
+    FORWARD,
+    /** As forward, with random values and restarts, so that no early mistake is for ever. */
+    PROBING,
+    /** Every filter. */
+    LAD
+  }
+
+  private static final int FAILURES_A_RESTART = 100;
+  private static final long STEPS_A_REVISION = 100_000;
+
+  private final PairTables tables;
+  private final Pair pair;
+  private final Embeddings found;
+  private final Effort effort;
+  private final Domains domains;
+  private final EdgeFilter edges;
+  private final AllDifferentFilter allDifferent;
+  private final @Nullable NeighbourhoodFilter neighbourhoods;
+  private final @Nullable SplittableRandom random;
+
+  /** The pattern's vertices; the first {@link #openCount} are not yet placed. */
+  private final int[] open;
+
+  private int openCount;
+  private final int[] image;
+
+  // For each choice on the way to this node: its vertex, and the state before it.
+  private final int[] chosen;
+  private final int[] markBefore;
+  private final int[] openBefore;
+  private int depth;
+
+  /** The count of changes when the domains last passed {@link #allDifferent}. */
+  private long differentAt = -1;
+
+  private long failures;
+  private long restarts;
+
+  DomainSearch(
+      PairTables tables, Style style, Embeddings found, Effort effort, Allowance allowance) {
+    this.tables = tables;
+    this.found = found;
+    this.effort = effort;
+    pair = tables.pair;
+    int size = pair.pattern.size;
+    domains = new Domains(tables.initialDomains, size, pair.words(), allowance);
+    edges = new EdgeFilter(pair, domains, tables.rows, tables.shared, effort);
+    allDifferent = new AllDifferentFilter(size, pair.target.size, domains, effort);
+    neighbourhoods =
+        style == Style.LAD ? new NeighbourhoodFilter(pair, domains, effort, allowance) : null;
+    random = style == Style.PROBING ? new SplittableRandom(0) : null;
+    open = new int[size];
+    Arrays.setAll(open, u -> u);
+    openCount = size;
+    image = new int[size];
+    chosen = new int[size];
+    markBefore = new int[size];
+    openBefore = new int[size];
+  }
+
+  @Override
+  public Embeddings found() {
+    return found;
+  }
+
+  @Override
+  public boolean advance(long steps) {
+    long deadline = effort.spent() + steps;
+    while (effort.spent() < deadline) {
+      if (!step()) {
+        if (depth == 0) {
+          return true;
+        }
+        backtrack();
+      } else if (openCount == 0) {
+        if (found.add(image) || depth == 0) {
+          return true;
+        }
+        backtrack();
+      }
+    }
+    return false;
+  }
+
+  /** Runs the cheapest filter that has work to do, or else chooses; false at a dead end. */
+  private boolean step() {
+    int at = smallestDomain();
+    int u = open[at];
+    if (domains.size(u) <= 1) {
+      return domains.size(u) == 1 && place(at, domains.next(u, 0));
+    }
+    if (differentAt != domains.changes()) {
+      boolean alive = allDifferent.filter(open, openCount);
+      differentAt = domains.changes();
+      return alive;
+    }
+    if (neighbourhoods != null && !neighbourhoods.atFixpoint()) {
+      return reviseNeighbourhoods(neighbourhoods);
+    }
+    chosen[depth] = u;
+    openBefore[depth] = openCount;
+    markBefore[depth++] = domains.mark();
+    int v = chooseValue(u);
+    domains.fix(u, v);
+    return place(at, v);
+  }
+
+  /** Stops after a while, so that the cheaper filters and other searches get a turn. */
+  private boolean reviseNeighbourhoods(NeighbourhoodFilter filter) {
+    long deadline = effort.spent() + STEPS_A_REVISION;
+    while (!filter.atFixpoint() && effort.spent() < deadline) {
+      if (!filter.reviseNext()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The place in {@link #open} of the vertex with the fewest values, then the highest degree. */
+  private int smallestDomain() {
+    int best = 0;
+    int bestSize = domains.size(open[0]);
+    int at = 1;
+    for (; at < openCount && bestSize > 1; at++) {
+      int size = domains.size(open[at]);
+      if (size < bestSize
+          || (size == bestSize
+              && pair.pattern.degree(open[at]) > pair.pattern.degree(open[best]))) {
+        best = at;
+        bestSize = size;
+      }
+    }
+    effort.spend(8 + at);
+    return best;
+  }
+
+  /** The value of the highest degree, which leaves the most room; when probing, roughly so. */
+  private int chooseValue(int u) {
+    int best = -1;
+    int bestScore = -1;
+    for (int v = domains.next(u, 0); v >= 0; v = domains.next(u, v + 1)) {
+      int score = pair.target.degree(v);
+      if (random != null) {
+        // Each further edge about doubles a value's chance.
+        long draw = random.nextLong();
+        score = (score + Long.numberOfTrailingZeros(draw)) << 8 | (int) (draw >>> 56);
+      }
+      if (score > bestScore) {
+        best = v;
+        bestScore = score;
+      }
+    }
+    effort.spend(3L * domains.size(u));
+    return best;
+  }
+
+  private boolean place(int at, int v) {
+    int u = open[at];
+    open[at] = open[--openCount];
+    open[openCount] = u;
+    image[u] = v;
+    return edges.place(u, v, open, openCount);
+  }
+
+  /** Takes back the last choice, and forbids it. */
+  private void backtrack() {
+    undoChoice();
+    int u = chosen[depth];
+    int v = image[u];
+    if (found.count() > 0) {
+      domains.remove(u, v);
+      return;
+    }
+    forbidWithTwins(u, v);
+    if (random != null && ++failures >= FAILURES_A_RESTART * luby(restarts + 1)) {
+      failures = 0;
+      restarts++;
+      while (depth > 0) {
+        undoChoice();
+      }
+      differentAt = -1;
+    }
+  }
+
+  private void undoChoice() {
+    domains.undo(markBefore[--depth]);
+    openCount = openBefore[depth];
+    if (neighbourhoods != null) {
+      neighbourhoods.reset();
+    }
+  }
+
+  /**
+   * With no embedding found so far, no embedding at all extends this node by u to v. So none does
+   * by their twins, as long as those are not yet placed.
+   */
+  private void forbidWithTwins(int u, int v) {
+    int twin = u;
+    do {
+      // A placed vertex has one value, and an open one at a choice has more.
+      if (domains.size(twin) > 1) {
+        int value = v;
+        do {
+          domains.remove(twin, value);
+          effort.spend(2);
+          value = tables.targetTwins[value];
+        } while (value != v);
+      }
+      twin = tables.patternTwins[twin];
+    } while (twin != u);
+  }
+
+  /** The sequence 1, 1, 2, 1, 1, 2, 4, ..., from index 1. */
+  private static long luby(long index) {
+    long rest = index;
+    while (Long.bitCount(rest + 1) != 1) {
+      rest -= Long.highestOneBit(rest) - 1;
+    }
+    return (rest + 1) / 2;
+  }
+}

@@ -1,0 +1,135 @@
+package io.github.solrged.subgraph.search;
+
+import java.util.Arrays;
+
+/**
+ * For each pattern vertex, the target vertices that it may still go to, as a bit set. Changes made
+ * since a {@link #mark} can be undone.
+ */
+final class Domains {
+  /** Hears of values as they leave. */
+  interface Listener {
+    void removed(int u, int word, long values);
+  }
+
+  /** The domain of u is {@link #words} longs from {@code u * words}. Only this class writes it. */
+  final long[] bits;
+
+  final int words;
+  private final int[] sizes;
+  private final Allowance allowance;
+  private Listener listener = (u, word, values) -> {};
+
+  /** Two longs a change: the vertex and the index into {@link #bits}, then the values lost. */
+  private long[] trail = new long[256];
+
+  private int trailLength;
+  private int openMarks;
+  private long changes;
+
+  Domains(long[] initial, int count, int words, Allowance allowance) {
+    this.words = words;
+    this.allowance = allowance;
+    bits = allowance.longs(initial.length);
+    sizes = new int[count];
+    for (int index = 0; index < initial.length; index++) {
+      bits[index] = initial[index];
+      sizes[index / words] += Long.bitCount(initial[index]);
+    }
+  }
+
+  void listen(Listener listener) {
+    this.listener = listener;
+  }
+
+  int size(int u) {
+    return sizes[u];
+  }
+
+  boolean contains(int u, int v) {
+    return Bits.get(bits, u * words, v);
+  }
+
+  /** The lowest value of u that is at least {@code from}, or -1. */
+  int next(int u, int from) {
+    long mask = -1L << from;
+    for (int word = from >> 6; word < words; word++) {
+      long values = bits[u * words + word] & mask;
+      if (values != 0) {
+        return Bits.lowest(word, values);
+      }
+      mask = -1L;
+    }
+    return -1;
+  }
+
+  /** Removes a value, if it is there; returns whether u has any left. */
+  boolean remove(int u, int v) {
+    lose(u, v >> 6, 1L << v);
+    return sizes[u] > 0;
+  }
+
+  /** Keeps only the members of a set; returns whether u has any left. */
+  boolean retain(int u, long[] set, int offset) {
+    for (int word = 0; word < words; word++) {
+      lose(u, word, ~set[offset + word]);
+    }
+    return sizes[u] > 0;
+  }
+
+  /** Removes the members of a set; returns whether u has any left. */
+  boolean removeAll(int u, long[] set) {
+    for (int word = 0; word < words; word++) {
+      lose(u, word, set[word]);
+    }
+    return sizes[u] > 0;
+  }
+
+  /** Leaves u with one of its values. */
+  void fix(int u, int v) {
+    for (int word = 0; word < words; word++) {
+      lose(u, word, word == v >> 6 ? ~(1L << v) : -1L);
+    }
+  }
+
+  private void lose(int u, int word, long values) {
+    int index = u * words + word;
+    long lost = bits[index] & values;
+    if (lost == 0) {
+      return;
+    }
+    if (openMarks > 0) {
+      if (trailLength == trail.length) {
+        allowance.take((long) trailLength * Long.BYTES);
+        trail = Arrays.copyOf(trail, 2 * trailLength);
+      }
+      trail[trailLength++] = (long) u << Integer.SIZE | index;
+      trail[trailLength++] = lost;
+    }
+    changes++;
+    bits[index] ^= lost;
+    sizes[u] -= Long.bitCount(lost);
+    listener.removed(u, word, lost);
+  }
+
+  /** Names the present state. Marks are undone one by one, the latest first. */
+  int mark() {
+    openMarks++;
+    return trailLength;
+  }
+
+  void undo(int mark) {
+    openMarks--;
+    while (trailLength > mark) {
+      long lost = trail[--trailLength];
+      long where = trail[--trailLength];
+      bits[(int) where] |= lost;
+      sizes[(int) (where >>> Integer.SIZE)] += Long.bitCount(lost);
+    }
+  }
+
+  /** Grows whenever a domain shrinks. */
+  long changes() {
+    return changes;
+  }
+}

@@ -1,0 +1,160 @@
+package io.github.solrged.subgraph.search;
+
+import io.github.solrged.graph.packed.PackedGraph;
+import io.github.solrged.subgraph.SubgraphMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches one query against documents, on one thread. An embedding holds each query vertex's
+ * document vertex, or -1 for one that is left over under {@link SubgraphMode#WITHIN}.
+ */
+public final class PairMatcher {
+  /** The label that, in a query, agrees with any other. */
+  public static final String WILDCARD = "*";
+
+  /** The first try may take some tens of microseconds, and a little more for each edge. */
+  private static final long QUICK_STEPS = 20_000;
+
+  private static final long QUICK_STEPS_AN_ITEM = 32;
+
+  private final Compiled query;
+  private final Runnable checkpoint;
+  private final Effort effort;
+
+  /** All that depends on the query alone. It is immutable. */
+  private record Compiled(
+      boolean directed,
+      SubgraphMode mode,
+      boolean induced,
+      Alphabet vertexLabels,
+      Alphabet edgeLabels,
+      Adjacency graph,
+      ConnectedOrder order) {
+
+    static Compiled of(PackedGraph query, SubgraphMode mode, boolean induced, boolean wildcards) {
+      Alphabet vertices = new Alphabet(query.vertices, wildcards);
+      Alphabet edges = new Alphabet(query.edges, wildcards);
+      Adjacency graph = new Adjacency(query, vertices.queryCodes(), edges.queryCodes());
+      return new Compiled(
+          query.directed, mode, induced, vertices, edges, graph, new ConnectedOrder(graph));
+    }
+  }
+
+  /** Compiles a query. Whatever the checkpoint throws abandons one search, and no more. */
+  public PairMatcher(PackedGraph query, SubgraphMode mode, boolean induced, Runnable checkpoint) {
+    this(Compiled.of(query, mode, induced, true), checkpoint);
+  }
+
+  private PairMatcher(Compiled query, Runnable checkpoint) {
+    this.query = query;
+    this.checkpoint = checkpoint;
+    effort = new Effort(checkpoint);
+  }
+
+  /** Matches the documents that are isomorphic to the query, with {@code *} an ordinary label. */
+  public static PairMatcher isomorphism(PackedGraph query, Runnable checkpoint) {
+    return new PairMatcher(Compiled.of(query, SubgraphMode.EQUALS, true, false), checkpoint);
+  }
+
+  /** A matcher for another thread, which shares the compiled query. */
+  public PairMatcher copy() {
+    return new PairMatcher(query, checkpoint);
+  }
+
+  /** Decides an easy pair, in time linear in its size, and leaves a hard one undecided. */
+  public Verdict tryQuickly(PackedGraph doc) {
+    Embeddings found = search(doc, new Embeddings(1, false), false);
+    if (found == null) {
+      return Verdict.UNDECIDED;
+    }
+    return found.count() > 0 ? Verdict.MATCH : Verdict.NO_MATCH;
+  }
+
+  /** Whether there is an embedding. */
+  public boolean matches(PackedGraph doc) {
+    return searchFully(doc, new Embeddings(1, false)).count() > 0;
+  }
+
+  /** The number of embeddings. */
+  public long count(PackedGraph doc) {
+    return searchFully(doc, new Embeddings(Long.MAX_VALUE, false)).count();
+  }
+
+  /** Distinct embeddings: all of them, or {@code limit} if there are more. */
+  public List<int[]> embeddings(PackedGraph doc, int limit) {
+    if (limit < 0) {
+      throw new IllegalArgumentException("the limit must not be negative, but is " + limit);
+    }
+    if (limit == 0) {
+      return List.of();
+    }
+    List<int[]> kept = searchFully(doc, new Embeddings(limit, true)).kept();
+    return query.mode == SubgraphMode.WITHIN
+        ? kept.stream().map(this::inverse).toList()
+        : List.copyOf(kept);
+  }
+
+  private int[] inverse(int[] queryVertexOfDoc) {
+    int[] mapping = new int[query.graph.size];
+    Arrays.fill(mapping, -1);
+    for (int docVertex = 0; docVertex < queryVertexOfDoc.length; docVertex++) {
+      mapping[queryVertexOfDoc[docVertex]] = docVertex;
+    }
+    return mapping;
+  }
+
+  private Embeddings searchFully(PackedGraph doc, Embeddings wanted) {
+    return Objects.requireNonNull(search(doc, wanted, true));
+  }
+
+  /** Returns null if the first try did not end, and that was all that was asked for. */
+  private @Nullable Embeddings search(PackedGraph doc, Embeddings wanted, boolean toTheEnd) {
+    Pair pair = pairWith(doc);
+    if (pair == null) {
+      return wanted;
+    }
+    if (pair.pattern.size == 0) {
+      wanted.add(new int[0]);
+      return wanted;
+    }
+    ConnectedOrder order =
+        query.mode == SubgraphMode.WITHIN ? new ConnectedOrder(pair.pattern) : query.order;
+    ConnectedSearch first = new ConnectedSearch(pair, order, wanted, effort);
+    if (first.advance(
+        QUICK_STEPS + QUICK_STEPS_AN_ITEM * (pair.target.size + pair.target.edgeCount))) {
+      return wanted;
+    }
+    return toTheEnd ? Portfolio.finish(pair, first, effort) : null;
+  }
+
+  /** The problem to solve, or null if sizes and label counts rule out any embedding. */
+  private @Nullable Pair pairWith(PackedGraph doc) {
+    if (doc.directed != query.directed) {
+      throw new IllegalArgumentException(
+          query.directed
+              ? "the query is directed, but the document is undirected"
+              : "the query is undirected, but the document is directed");
+    }
+    effort.spend(20 + 4L * (doc.vertexCount() + doc.edgeCount()));
+    if (query.mode == SubgraphMode.EQUALS
+        && (doc.vertexCount() != query.graph.size || doc.edgeCount() != query.graph.edgeCount)) {
+      return null;
+    }
+    boolean within = query.mode == SubgraphMode.WITHIN;
+    int[] vertexCodes = query.vertexLabels.codesOf(doc.vertices);
+    int[] edgeCodes = query.edgeLabels.codesOf(doc.edges);
+    if (query.vertexLabels.mostPairs(doc.vertices, vertexCodes)
+            < (within ? doc.vertexCount() : query.graph.size)
+        || query.edgeLabels.mostPairs(doc.edges, edgeCodes)
+            < (within ? doc.edgeCount() : query.graph.edgeCount)) {
+      return null;
+    }
+    Adjacency graph = new Adjacency(doc, vertexCodes, edgeCodes);
+    return within
+        ? new Pair(graph, query.graph, query.induced)
+        : new Pair(query.graph, graph, query.induced);
+  }
+}

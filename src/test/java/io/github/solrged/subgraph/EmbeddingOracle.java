@@ -1,0 +1,109 @@
+package io.github.solrged.subgraph;
+
+import io.github.solrged.graph.Graph;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The definition of an embedding, with no search in it, and brute force on top of that. */
+public final class EmbeddingOracle {
+  private final Graph pattern;
+  private final Graph target;
+  private final SubgraphMode mode;
+  private final boolean induced;
+  private final Map<Long, String> targetEdges = new HashMap<>();
+
+  public EmbeddingOracle(Graph query, Graph doc, SubgraphMode mode, boolean induced) {
+    pattern = mode == SubgraphMode.WITHIN ? doc : query;
+    target = mode == SubgraphMode.WITHIN ? query : doc;
+    this.mode = mode;
+    this.induced = induced || mode == SubgraphMode.EQUALS;
+    for (int edge = 0; edge < target.edgeCount(); edge++) {
+      targetEdges.put(key(target.source(edge), target.target(edge)), target.edgeLabel(edge));
+    }
+  }
+
+  /** Whether a mapping from the query's vertices to the document's is an embedding. */
+  public boolean accepts(int[] mapping) {
+    if (mode != SubgraphMode.WITHIN) {
+      return embeds(mapping);
+    }
+    return mapping.length == target.vertexCount()
+        && Arrays.stream(mapping).filter(v -> v >= 0).count() == pattern.vertexCount()
+        && embeds(inverse(mapping, pattern.vertexCount()));
+  }
+
+  /** Every embedding, from the query's vertices to the document's, by trying every injection. */
+  public List<int[]> all() {
+    List<int[]> found = new ArrayList<>();
+    extend(new int[pattern.vertexCount()], 0, new boolean[target.vertexCount()], found);
+    return found;
+  }
+
+  private void extend(int[] image, int u, boolean[] used, List<int[]> found) {
+    if (u == image.length) {
+      if (embeds(image)) {
+        found.add(mode == SubgraphMode.WITHIN ? inverse(image, used.length) : image.clone());
+      }
+      return;
+    }
+    for (int v = 0; v < used.length; v++) {
+      if (!used[v] && agree(pattern.vertexLabel(u), target.vertexLabel(v))) {
+        used[v] = true;
+        image[u] = v;
+        extend(image, u + 1, used, found);
+        used[v] = false;
+      }
+    }
+  }
+
+  private boolean embeds(int[] image) {
+    if (image.length != pattern.vertexCount()
+        || (mode == SubgraphMode.EQUALS && image.length != target.vertexCount())) {
+      return false;
+    }
+    boolean[] used = new boolean[target.vertexCount()];
+    for (int u = 0; u < image.length; u++) {
+      int v = image[u];
+      if (v < 0 || used[v] || !agree(pattern.vertexLabel(u), target.vertexLabel(v))) {
+        return false;
+      }
+      used[v] = true;
+    }
+    for (int edge = 0; edge < pattern.edgeCount(); edge++) {
+      String label = targetEdges.get(key(image[pattern.source(edge)], image[pattern.target(edge)]));
+      if (label == null || !agree(pattern.edgeLabel(edge), label)) {
+        return false;
+      }
+    }
+    return !induced
+        || pattern.edgeCount()
+            == IntStream.range(0, target.edgeCount())
+                .filter(edge -> used[target.source(edge)] && used[target.target(edge)])
+                .count();
+  }
+
+  private boolean agree(String inPattern, String inTarget) {
+    String inQuery = mode == SubgraphMode.WITHIN ? inTarget : inPattern;
+    return inQuery.equals("*") || inPattern.equals(inTarget);
+  }
+
+  private long key(int from, int to) {
+    boolean swap = !target.directed() && from > to;
+    return (long) (swap ? to : from) * target.vertexCount() + (swap ? from : to);
+  }
+
+  private static int[] inverse(int[] mapping, int size) {
+    int[] inverse = new int[size];
+    Arrays.fill(inverse, -1);
+    for (int from = 0; from < mapping.length; from++) {
+      if (mapping[from] >= 0) {
+        inverse[mapping[from]] = from;
+      }
+    }
+    return inverse;
+  }
+}

@@ -1,0 +1,116 @@
+package io.github.solrged.subgraph;
+
+import io.github.solrged.graph.Graph;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * A random question of any kind. The smaller graph is cut from the larger and sometimes spoilt, so
+ * that hits and near misses are both common.
+ */
+public record RandomPair(Graph query, Graph doc, SubgraphMode mode, boolean induced) {
+  private static final List<String> LABELS = List.of("a", "b", "", "*");
+  private static final List<SubgraphMode> MODES = List.of(SubgraphMode.values());
+
+  public static RandomPair of(Random random, int maxVertices) {
+    SubgraphMode mode = MODES.get(random.nextInt(MODES.size()));
+    boolean induced = random.nextBoolean();
+    Graph large = graph(random, random.nextInt(maxVertices + 1));
+    boolean equal = mode == SubgraphMode.EQUALS;
+    int size = equal ? large.vertexCount() : random.nextInt(large.vertexCount() + 1);
+    Graph small = part(random, large, size, induced || equal ? 0 : 0.3);
+    if (random.nextBoolean()) {
+      small = spoilt(random, small);
+    }
+    Graph query = mode == SubgraphMode.WITHIN ? large : small;
+    return new RandomPair(
+        random.nextBoolean() ? withWildcards(random, query) : query,
+        mode == SubgraphMode.WITHIN ? small : large,
+        mode,
+        induced);
+  }
+
+  public EmbeddingOracle oracle() {
+    return new EmbeddingOracle(query, doc, mode, induced);
+  }
+
+  public SubgraphMatcher matcher() {
+    return SubgraphMatcher.of(query).withMode(mode).withInduced(induced);
+  }
+
+  private static Graph graph(Random random, int size) {
+    boolean directed = random.nextBoolean();
+    int vertexLabels = random.nextBoolean() ? 1 : 1 + random.nextInt(LABELS.size());
+    int edgeLabels = random.nextBoolean() ? 1 : 1 + random.nextInt(LABELS.size());
+    double density = random.nextBoolean() ? random.nextDouble() : 2.5 / (size + 1);
+    double loops = random.nextInt(3) == 0 ? 0.3 : 0;
+    Graph.Builder graph = Graph.builder(directed);
+    for (int v = 0; v < size; v++) {
+      graph.addVertex("" + v, LABELS.get(random.nextInt(vertexLabels)));
+    }
+    for (int from = 0; from < size; from++) {
+      for (int to = directed ? 0 : from; to < size; to++) {
+        if (random.nextDouble() < (from == to ? loops : density)) {
+          graph.addEdge("" + from, "" + to, LABELS.get(random.nextInt(edgeLabels)));
+        }
+      }
+    }
+    return graph.build();
+  }
+
+  private static Graph part(Random random, Graph whole, int size, double edgeLoss) {
+    List<Integer> all = new ArrayList<>(IntStream.range(0, whole.vertexCount()).boxed().toList());
+    Collections.shuffle(all, random);
+    List<Integer> kept = all.subList(0, size);
+    Graph.Builder part = Graph.builder(whole.directed());
+    kept.forEach(v -> part.addVertex("" + v, whole.vertexLabel(v)));
+    for (int edge = 0; edge < whole.edgeCount(); edge++) {
+      if (kept.contains(whole.source(edge))
+          && kept.contains(whole.target(edge))
+          && random.nextDouble() >= edgeLoss) {
+        part.addEdge("" + whole.source(edge), "" + whole.target(edge), whole.edgeLabel(edge));
+      }
+    }
+    return part.build();
+  }
+
+  /** Moves one edge to a random place, unless there is an edge there. */
+  private static Graph spoilt(Random random, Graph graph) {
+    if (graph.edgeCount() == 0) {
+      return graph;
+    }
+    int moved = random.nextInt(graph.edgeCount());
+    int from = random.nextInt(graph.vertexCount());
+    int to = random.nextInt(graph.vertexCount());
+    Graph.Builder copy = Graph.builder(graph.directed());
+    for (int v = 0; v < graph.vertexCount(); v++) {
+      copy.addVertex("" + v, graph.vertexLabel(v));
+    }
+    boolean taken = false;
+    for (int edge = 0; edge < graph.edgeCount(); edge++) {
+      int source = graph.source(edge);
+      int target = graph.target(edge);
+      if (edge != moved) {
+        copy.addEdge("" + source, "" + target, graph.edgeLabel(edge));
+        taken |= source == from && target == to;
+        taken |= !graph.directed() && source == to && target == from;
+      }
+    }
+    return (taken ? copy : copy.addEdge("" + from, "" + to, graph.edgeLabel(moved))).build();
+  }
+
+  private static Graph withWildcards(Random random, Graph graph) {
+    Graph.Builder copy = Graph.builder(graph.directed());
+    for (int v = 0; v < graph.vertexCount(); v++) {
+      copy.addVertex("" + v, random.nextInt(4) == 0 ? "*" : graph.vertexLabel(v));
+    }
+    for (int edge = 0; edge < graph.edgeCount(); edge++) {
+      String label = random.nextInt(4) == 0 ? "*" : graph.edgeLabel(edge);
+      copy.addEdge("" + graph.source(edge), "" + graph.target(edge), label);
+    }
+    return copy.build();
+  }
+}
