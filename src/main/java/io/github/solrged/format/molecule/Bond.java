@@ -1,0 +1,47 @@
+package io.github.solrged.format.molecule;
+
+/** A bond of a molecule that is being read. */
+final class Bond {
+  enum Kind {
+    SINGLE(1, "1"),
+    DOUBLE(2, "2"),
+    TRIPLE(3, "3"),
+    QUADRUPLE(4, "4"),
+    /** Written as aromatic, and yet to be made single or double. */
+    DELOCALISED(1, "ar"),
+    COORDINATION(0, "1"),
+    ANY(1, "*");
+
+    final int order;
+    final String label;
+
+    Kind(int order, String label) {
+      this.order = order;
+      this.label = label;
+    }
+  }
+
+  final int index;
+  final Atom begin;
+  final Atom end;
+  Kind kind;
+  boolean inRing;
+
+  /** What perception found, whatever the input said. */
+  boolean aromatic;
+
+  Bond(int index, Atom begin, Atom end, Kind kind) {
+    this.index = index;
+    this.begin = begin;
+    this.end = end;
+    this.kind = kind;
+  }
+
+  Atom other(Atom atom) {
+    return atom.index == begin.index ? end : begin;
+  }
+
+  String label() {
+    return aromatic ? "ar" : kind.label;
+  }
+}

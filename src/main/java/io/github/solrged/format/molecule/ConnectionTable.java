@@ -1,0 +1,210 @@
+package io.github.solrged.format.molecule;
+
+import io.github.solrged.format.reading.Excerpts;
+import io.github.solrged.format.reading.Limits;
+import io.github.solrged.graph.InvalidGraphException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.openscience.cdk.config.Elements;
+
+/** What the atoms and bonds of a molfile mean, in either version. */
+final class ConnectionTable {
+  private static final Pattern WILDCARD = Pattern.compile("\\*|AH?|R#?\\d*'*");
+  private static final Pattern QUERY_ATOM = Pattern.compile("[QXM]H?|L|(NOT)?\\[.*|NOT");
+  private static final int LARGEST_CHARGE = 15;
+
+  /** Old programs write CL for chlorine, but CO and CN are as likely to be groups as metals. */
+  private static final Pattern CAPITALS = Pattern.compile("(?![BCNOPS][HCNOSF])[A-Z]{2}");
+
+  /** An atom, with what decides how many hydrogens it has. */
+  static final class Entry {
+    final Atom atom;
+    private final int line;
+    private int unpairedElectrons;
+    private int statedValence = -1;
+
+    private Entry(Atom atom, int line) {
+      this.atom = atom;
+      this.line = line;
+    }
+
+    void setCharge(int charge) {
+      atom.charge = within(-LARGEST_CHARGE, LARGEST_CHARGE, charge, "a charge");
+    }
+
+    /** None, singlet, doublet or triplet, from 0 to 3. */
+    void setRadical(int code) {
+      unpairedElectrons = within(0, 3, code, "a radical") == 2 ? 1 : code == 0 ? 0 : 2;
+    }
+
+    /** 0 leaves the valence open; V2000 writes a valence of zero as 15, and V3000 as -1. */
+    void setValence(int code) {
+      within(-1, 15, code, "a valence");
+      statedValence = code == 0 ? -1 : code == 15 || code == -1 ? 0 : code;
+    }
+  }
+
+  private final Limits limits;
+  private final MolfileLines lines;
+  private final Molecule molecule = new Molecule();
+  private final Map<Integer, Entry> entryById = new HashMap<>();
+  private final Set<Long> bondedPairs = new HashSet<>();
+  private int hydrogenAtoms;
+
+  ConnectionTable(Limits limits, MolfileLines lines) {
+    this.limits = limits;
+    this.lines = lines;
+  }
+
+  static InvalidGraphException queryFeature(String what) {
+    return new InvalidGraphException(
+        what + " stands for several structures, but a graph is one; draw one of them");
+  }
+
+  int atomCount() {
+    return molecule.atoms.size();
+  }
+
+  int bondCount() {
+    return molecule.bonds.size();
+  }
+
+  Entry addAtom(int id, String symbol) {
+    Entry entry = new Entry(molecule.addAtom(element(symbol)), lines.number());
+    if (entryById.put(id, entry) != null) {
+      throw new InvalidGraphException("atom number " + id + " is used twice");
+    }
+    hydrogenAtoms += entry.atom.element == Atom.HYDROGEN ? 1 : 0;
+    Molecules.checkAtoms(limits, atomCount() - hydrogenAtoms, hydrogenAtoms);
+    return entry;
+  }
+
+  Entry atom(int id) {
+    Entry entry = entryById.get(id);
+    if (entry == null) {
+      throw new InvalidGraphException("there is no atom " + id);
+    }
+    return entry;
+  }
+
+  void addBond(int beginId, int endId, int type) {
+    Atom begin = atom(beginId).atom;
+    Atom end = atom(endId).atom;
+    if (beginId == endId) {
+      throw new InvalidGraphException("atom " + beginId + " is bonded to itself");
+    }
+    long higher = Math.max(begin.index, end.index);
+    if (!bondedPairs.add(higher * higher + Math.min(begin.index, end.index))) {
+      throw new InvalidGraphException("atoms " + beginId + " and " + endId + " are bonded twice");
+    }
+    molecule.addBond(begin, end, kind(type));
+    limits.checkEdges(bondCount() - hydrogenAtoms);
+  }
+
+  /** An alias is text drawn in an atom's place. Unless it only names the atom, it replaces it. */
+  void alias(int id, String text) {
+    Atom atom = atom(id).atom;
+    if (WILDCARD.matcher(text).matches()) {
+      atom.element = Atom.WILDCARD;
+      return;
+    }
+    String name = "(H\\d?)?" + Pattern.quote(atom.symbol()) + "(H\\d?|\\(?\\d*\\)?'*)[+-]?";
+    if (!text.matches(name) || text.equals("N3")) {
+      throw abbreviation(text);
+    }
+  }
+
+  Molecule finish() {
+    molecule.markRings();
+    for (Bond bond : molecule.bonds) {
+      if (bond.kind == Bond.Kind.DELOCALISED && !bond.inRing) {
+        throw faultAt(bond.begin, "this atom has an aromatic bond that is in no ring");
+      }
+    }
+    entryById.values().forEach(ConnectionTable::implyHydrogens);
+    Atom stuck = DoubleBonds.kekulise(molecule);
+    if (stuck != null) {
+      throw faultAt(stuck, "this atom's aromatic ring has no form with single and double bonds");
+    }
+    AromaticRings.mark(molecule);
+    return molecule;
+  }
+
+  private static void implyHydrogens(Entry entry) {
+    Atom atom = entry.atom;
+    int used = atom.valence();
+    int free =
+        entry.statedValence >= 0
+            ? Math.max(0, entry.statedValence - used)
+            : atom.shortfall(used + entry.unpairedElectrons);
+    if (!atom.has(Bond.Kind.DELOCALISED)) {
+      atom.hydrogens = free;
+      return;
+    }
+    atom.hydrogens = Math.max(0, free - 1);
+    // Aromatic bonds do not say whether a nitrogen is pyridine's or pyrrole's.
+    boolean likeNitrogen = atom.outerElectrons() - atom.charge == 5 && atom.charge <= 0;
+    atom.doubleBondOptional =
+        atom.element == Atom.WILDCARD
+            ? !atom.has(Bond.Kind.DOUBLE)
+            : likeNitrogen && used == 2 && free == 1;
+  }
+
+  private static int element(String symbol) {
+    Elements element = Elements.ofString(symbol);
+
+    if (element != Elements.Unknown
+        && (element.symbol().equals(symbol) || CAPITALS.matcher(symbol).matches())) {
+      return element.number();
+    }
+    if (symbol.equals("D") || symbol.equals("T")) {
+      return Atom.HYDROGEN;
+    }
+    if (WILDCARD.matcher(symbol).matches()) {
+      return Atom.WILDCARD;
+    }
+    throw QUERY_ATOM.matcher(symbol).matches()
+        ? queryFeature("the query atom " + Excerpts.quote(symbol))
+        : abbreviation(symbol);
+  }
+
+  private static Bond.Kind kind(int type) {
+    return switch (type) {
+      case 1 -> Bond.Kind.SINGLE;
+      case 2 -> Bond.Kind.DOUBLE;
+      case 3 -> Bond.Kind.TRIPLE;
+      case 4 -> Bond.Kind.DELOCALISED;
+      case 5, 6, 7 -> throw queryFeature("the query bond type " + type);
+      case 8 -> Bond.Kind.ANY;
+      case 9 -> Bond.Kind.COORDINATION;
+      case 10 -> throw new InvalidGraphException("hydrogen bonds are not supported; remove them");
+      default -> throw new InvalidGraphException("there is no bond type " + type);
+    };
+  }
+
+  private static InvalidGraphException abbreviation(String text) {
+    return new InvalidGraphException(
+        Excerpts.quote(text) + " is not an element; if it abbreviates a group, expand it to atoms");
+  }
+
+  private static int within(int least, int most, int value, String meaning) {
+    if (value < least || value > most) {
+      throw new InvalidGraphException(
+          meaning + " must be from " + least + " to " + most + ", but is " + value);
+    }
+    return value;
+  }
+
+  private InvalidGraphException faultAt(Atom atom, String problem) {
+    int line =
+        entryById.values().stream()
+            .filter(entry -> entry.atom.index == atom.index)
+            .findAny()
+            .orElseThrow()
+            .line;
+    return new InvalidGraphException("molfile, line " + line + ": " + problem);
+  }
+}

@@ -1,0 +1,102 @@
+package io.github.solrged.format.molecule;
+
+import io.github.solrged.format.Format;
+import io.github.solrged.format.reading.Limits;
+import io.github.solrged.format.reading.ReadOptions;
+import io.github.solrged.graph.Graph;
+import io.github.solrged.graph.InvalidGraphException;
+import java.util.stream.IntStream;
+
+/** Turns a SMILES or a molfile into its graph. */
+public final class Molecules {
+  private static final String[] COMMON_IDS =
+      IntStream.range(0, 256).mapToObj(Integer::toString).toArray(String[]::new);
+
+  /** As in methane; more written hydrogens than this for each allowed vertex is past the limit. */
+  private static final int MOST_HYDROGENS_PER_VERTEX = 4;
+
+  private Molecules() {}
+
+  /** The format is SMILES or MOLFILE. */
+  public static Graph graph(String text, Format format, ReadOptions options) {
+    Molecule molecule = read(text, format, options);
+    if (Boolean.TRUE.equals(options.directed())) {
+      throw new InvalidGraphException(
+          "a molecule is undirected, but the field is directed;"
+              + " use a field without directed=\"true\", such as a *_graph");
+    }
+    Graph.Builder graph = Graph.builder(false);
+    for (Atom atom : molecule.atoms) {
+      if (isVertex(atom, options)) {
+        graph.addVertex(id(atom), options.vertexLabel().applyTo(label(atom, options.charges())));
+      }
+    }
+    options.limits().checkVertices(graph.vertexCount());
+    for (Bond bond : molecule.bonds) {
+      if (isVertex(bond.begin, options) && isVertex(bond.end, options)) {
+        graph.addEdge(id(bond.begin), id(bond.end), options.edgeLabel().applyTo(bond.label()));
+      }
+    }
+    options.limits().checkEdges(graph.edgeCount());
+    return graph.build();
+  }
+
+  /** Whether one of the first lines is the counts line of a molfile. */
+  public static boolean hasCountsLine(String text) {
+    return MolfileLines.hasCountsLine(text);
+  }
+
+  static Molecule read(String text, Format format, ReadOptions options) {
+    Molecule molecule =
+        format == Format.SMILES
+            ? SmilesReader.read(text, options.limits())
+            : MolfileReader.read(text, options.limits());
+    DoubleBonds.gatherIntoAromaticRings(molecule);
+    if (options.explicitHydrogens() && molecule.hydrogensGuessed) {
+      throw new InvalidGraphException(
+          "hydrogens are explicit, but the aromatic bonds leave open which ring atom has one;"
+              + " write the ring with single and double bonds");
+    }
+    addHydrogenAtoms(molecule, options);
+    return molecule;
+  }
+
+  /** Whether the atom is kept: by default a hydrogen with one bond, to another element, is not. */
+  static boolean isVertex(Atom atom, ReadOptions options) {
+    return atom.element != Atom.HYDROGEN
+        || options.explicitHydrogens()
+        || atom.bonds.size() != 1
+        || atom.bonds.get(0).other(atom).element == Atom.HYDROGEN;
+  }
+
+  /** Refuses early, while the hydrogens that will be dropped cannot yet be told from the rest. */
+  static void checkAtoms(Limits limits, int heavyAtoms, int hydrogens) {
+    limits.checkVertices(Math.max(heavyAtoms, hydrogens / MOST_HYDROGENS_PER_VERTEX));
+  }
+
+  /** Those on another hydrogen are added in any case, so that [HH] is [H][H]. */
+  private static void addHydrogenAtoms(Molecule molecule, ReadOptions options) {
+    int written = molecule.atoms.size();
+    for (int index = 0; index < written; index++) {
+      Atom atom = molecule.atoms.get(index);
+      if (options.explicitHydrogens() || atom.element == Atom.HYDROGEN) {
+        for (; atom.hydrogens > 0; atom.hydrogens--) {
+          molecule.addBond(atom, molecule.addAtom(Atom.HYDROGEN), Bond.Kind.SINGLE);
+        }
+        options.limits().checkVertices(molecule.atoms.size() - written);
+      }
+    }
+  }
+
+  private static String id(Atom atom) {
+    return atom.index < COMMON_IDS.length ? COMMON_IDS[atom.index] : Integer.toString(atom.index);
+  }
+
+  private static String label(Atom atom, boolean withCharge) {
+    if (!withCharge || atom.charge == 0 || atom.element == Atom.WILDCARD) {
+      return atom.symbol();
+    }
+    int size = Math.abs(atom.charge);
+    return atom.symbol() + (atom.charge > 0 ? "+" : "-") + (size > 1 ? Integer.toString(size) : "");
+  }
+}

@@ -1,0 +1,38 @@
+package io.github.solrged.format.molecule;
+
+import io.github.solrged.format.reading.Limits;
+import io.github.solrged.graph.InvalidGraphException;
+import java.util.Locale;
+
+/**
+ * Reads the connection table of a molfile.
+ *
+ * <p>CDK's readers are made for trusted files: they accept one that is cut short, size an array by
+ * the largest atom id, and leave aromatic atoms without hydrogen counts. The tests use them to
+ * check this reader.
+ */
+final class MolfileReader {
+  private MolfileReader() {}
+
+  /** The molecule, with its rings marked and no delocalised bond left. */
+  static Molecule read(String text, Limits limits) {
+    if (text.startsWith("$RXN") || text.startsWith("$MDL") || text.startsWith("$RDFILE")) {
+      throw new InvalidGraphException(
+          "molfile, line 1: reactions and R-group queries are not supported; give one molecule");
+    }
+    MolfileLines lines = new MolfileLines(text);
+    ConnectionTable table = new ConnectionTable(limits, lines);
+    try {
+      String counts = lines.countsLine();
+      if (counts.toUpperCase(Locale.ROOT).contains("V3000")) {
+        new V3000Reader(lines, table).read();
+      } else {
+        new V2000Reader(lines, table).read(counts);
+      }
+      lines.requireNoSecondMolecule();
+    } catch (InvalidGraphException e) {
+      throw new InvalidGraphException("molfile, line " + lines.number() + ": " + e.getMessage(), e);
+    }
+    return table.finish();
+  }
+}

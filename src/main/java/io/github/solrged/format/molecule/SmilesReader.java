@@ -1,0 +1,135 @@
+package io.github.solrged.format.molecule;
+
+import io.github.solrged.format.reading.Limits;
+import io.github.solrged.graph.InvalidGraphException;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import uk.ac.ebi.beam.Edge;
+import uk.ac.ebi.beam.Graph;
+
+/** Reads SMILES with Beam, the parser inside CDK, without building CDK's far heavier molecule. */
+final class SmilesReader {
+  private final SmilesText text;
+  private final Graph parsed;
+  private final Molecule molecule = new Molecule();
+  private boolean hasWildcardInRing;
+
+  private SmilesReader(SmilesText text) {
+    this.text = text;
+    parsed = parse(text);
+  }
+
+  /** The molecule, with its rings marked and no delocalised bond left. */
+  static Molecule read(String smiles, Limits limits) {
+    return new SmilesReader(new SmilesText(smiles, limits)).read();
+  }
+
+  /** Beam reports a fault as three lines: the problem, the input, and a caret. */
+  private static Graph parse(SmilesText text) {
+    try {
+      // Strict parsing would refuse [te], which real data sets have.
+      return Graph.parse(text.plain(), false, new HashSet<>());
+    } catch (IOException e) {
+      List<String> lines = String.valueOf(e.getMessage()).lines().toList();
+      String problem = lines.get(0).replaceFirst("(, SMILES may be truncated)?:? *$", "");
+      InvalidGraphException fault =
+          text.faultInPlain(
+              problem.substring(0, 1).toLowerCase(Locale.ROOT) + problem.substring(1),
+              lines.get(lines.size() - 1).lastIndexOf('^'));
+      fault.initCause(e);
+      throw fault;
+    }
+  }
+
+  private Molecule read() {
+    for (int index = 0; index < parsed.order(); index++) {
+      Atom atom = molecule.addAtom(parsed.atom(index).element().atomicNumber());
+      if (atom.element == Atom.WILDCARD && !parsed.atom(index).label().equals("*")) {
+        throw text.faultAt(
+            atom, "brackets must hold one element or *, as in [13CH3-]; for an R group write *");
+      }
+      atom.charge = parsed.atom(index).charge();
+      atom.hydrogens = parsed.implHCount(index);
+      for (int at = 0; at < parsed.degree(index); at++) {
+        Edge edge = parsed.edgeAt(index, at);
+        if (edge.other(index) < index) {
+          Atom earlier = molecule.atoms.get(edge.other(index));
+          molecule.addBond(earlier, atom, kindOf(edge, earlier, atom));
+        }
+      }
+    }
+    molecule.markRings();
+    settleAromaticMarks();
+    Atom stuck = DoubleBonds.kekulise(molecule);
+    if (stuck != null) {
+      throw text.faultAt(
+          stuck,
+          "this aromatic ring has no form with single and double bonds;"
+              + " a nitrogen that has a hydrogen must be written [nH]");
+    }
+    AromaticRings.mark(molecule);
+    if (hasWildcardInRing) {
+      requireAromaticAsWritten();
+    }
+    return molecule;
+  }
+
+  private Bond.Kind kindOf(Edge edge, Atom begin, Atom end) {
+    boolean betweenAromatic = writtenAromatic(begin) && writtenAromatic(end);
+    return switch (edge.bond()) {
+      case DOUBLE -> Bond.Kind.DOUBLE;
+      case TRIPLE -> Bond.Kind.TRIPLE;
+      case QUADRUPLE -> Bond.Kind.QUADRUPLE;
+      case IMPLICIT -> betweenAromatic ? Bond.Kind.DELOCALISED : Bond.Kind.SINGLE;
+      case AROMATIC -> {
+        if (!betweenAromatic) {
+          throw text.faultAt(end, "a : bond must join aromatic atoms, which are in lower case");
+        }
+        yield Bond.Kind.DELOCALISED;
+      }
+      default -> Bond.Kind.SINGLE;
+    };
+  }
+
+  private void settleAromaticMarks() {
+    for (Bond bond : molecule.bonds) {
+      if (bond.kind == Bond.Kind.DELOCALISED && !bond.inRing) {
+        bond.kind = Bond.Kind.SINGLE;
+      }
+    }
+    for (Atom atom : molecule.atoms) {
+      if (atom.element == Atom.WILDCARD) {
+        hasWildcardInRing |= atom.inRing();
+        atom.doubleBondOptional = !atom.has(Bond.Kind.DOUBLE);
+      } else if (writtenAromatic(atom) && !atom.inRing()) {
+        throw text.faultAt(atom, "an atom in lower case is aromatic, but this one is in no ring");
+      } else if (writtenAromatic(atom) && isStranded(atom)) {
+        throw text.faultAt(atom, "an atom in lower case is aromatic, but none next to this one is");
+      }
+    }
+  }
+
+  private static boolean isStranded(Atom atom) {
+    return !atom.has(Bond.Kind.DELOCALISED)
+        && !atom.has(Bond.Kind.DOUBLE)
+        && atom.shortfall(atom.valence()) > 0;
+  }
+
+  /** A pattern whose ring had quietly stopped being aromatic would miss all its hits. */
+  private void requireAromaticAsWritten() {
+    for (Atom atom : molecule.atoms) {
+      if (atom.element != Atom.WILDCARD
+          && writtenAromatic(atom)
+          && atom.bonds.stream().noneMatch(bond -> bond.aromatic)) {
+        throw text.faultAt(
+            atom, "the wildcards leave this ring not aromatic; join them with :, as in c1c*:*cc1");
+      }
+    }
+  }
+
+  private boolean writtenAromatic(Atom atom) {
+    return parsed.atom(atom.index).aromatic();
+  }
+}

@@ -1,0 +1,143 @@
+package io.github.solrged.format.molecule;
+
+import io.github.solrged.format.reading.Excerpts;
+import io.github.solrged.graph.InvalidGraphException;
+import java.util.StringTokenizer;
+import java.util.function.Consumer;
+
+/** Reads the blocks of a V3000 connection table. Atom numbers need only be unique. */
+final class V3000Reader {
+  private static final String PREFIX = "M  V30 ";
+  private static final String END = "M  END";
+
+  private final MolfileLines lines;
+  private final ConnectionTable table;
+  private int promisedAtoms = -1;
+  private int promisedBonds;
+
+  V3000Reader(MolfileLines lines, ConnectionTable table) {
+    this.lines = lines;
+    this.table = table;
+  }
+
+  void read() {
+    for (String entry = nextEntry(END); !entry.equals(END); entry = nextEntry(END)) {
+      switch (entry) {
+        case "BEGIN ATOM" -> readBlock("END ATOM", this::readAtom);
+        case "BEGIN BOND" -> readBlock("END BOND", this::readBond);
+        case "BEGIN TEMPLATE" -> throw templates();
+        default -> readOther(entry);
+      }
+    }
+    if (promisedAtoms < 0) {
+      throw new InvalidGraphException("there is no COUNTS line");
+    }
+    if (table.atomCount() != promisedAtoms || table.bondCount() != promisedBonds) {
+      throw new InvalidGraphException(
+          "COUNTS promises "
+              + promisedAtoms
+              + " atoms and "
+              + promisedBonds
+              + " bonds, but there are "
+              + table.atomCount()
+              + " and "
+              + table.bondCount());
+    }
+  }
+
+  private void readOther(String entry) {
+    if (entry.startsWith("BEGIN RGROUP")) {
+      throw ConnectionTable.queryFeature("an R-group definition");
+    } else if (entry.startsWith("LINKNODE")) {
+      throw ConnectionTable.queryFeature("a link atom");
+    } else if (entry.startsWith("COUNTS ")) {
+      if (promisedAtoms >= 0) {
+        throw new InvalidGraphException("a second molecule begins, but a value holds one");
+      }
+      StringTokenizer words = new StringTokenizer(entry.substring("COUNTS".length()));
+      promisedAtoms = number(words, "the atom count");
+      promisedBonds = number(words, "the bond count");
+    }
+  }
+
+  private void readBlock(String end, Consumer<StringTokenizer> reader) {
+    for (String entry = nextEntry(end); !entry.equals(end); entry = nextEntry(end)) {
+      if (entry.equals(END)) {
+        throw new InvalidGraphException("the molfile ends before " + end);
+      }
+      reader.accept(new StringTokenizer(entry));
+    }
+  }
+
+  private void readAtom(StringTokenizer words) {
+    int id = number(words, "an atom's number");
+    ConnectionTable.Entry entry =
+        table.addAtom(id, word(words, "the atom's symbol").replace("\"", ""));
+    while (words.hasMoreTokens()) {
+      String[] property = words.nextToken().split("=", 2);
+      String value = property.length == 2 ? property[1] : "";
+      switch (property[0]) {
+        case "CHG" -> entry.setCharge(MolfileLines.number(value, "CHG"));
+        case "RAD" -> entry.setRadical(MolfileLines.number(value, "RAD"));
+        case "VAL" -> entry.setValence(MolfileLines.number(value, "VAL"));
+        // The symbol then names a residue: C is cytosine or cysteine, and not carbon.
+        case "CLASS" -> throw templates();
+        case "SUBST", "RBCNT", "UNSAT" -> {
+          if (!value.equals("0")) {
+            throw ConnectionTable.queryFeature("the query property " + property[0]);
+          }
+        }
+        default -> {}
+      }
+    }
+  }
+
+  private void readBond(StringTokenizer words) {
+    number(words, "a bond's number");
+    int type = number(words, "the bond's type");
+    table.addBond(number(words, "the bond's first atom"), number(words, "its second atom"), type);
+    while (words.hasMoreTokens()) {
+      if (words.nextToken().startsWith("ENDPTS=")) {
+        throw new InvalidGraphException(
+            "a bond to several atoms (ENDPTS) is a hyperedge; draw a bond to each atom meant");
+      }
+    }
+  }
+
+  /** The next line without its prefix, joined with those that continue it; or M END. */
+  private String nextEntry(String expected) {
+    StringBuilder entry = new StringBuilder();
+    while (true) {
+      String line = lines.next(expected).stripTrailing();
+      if (line.startsWith(END)) {
+        return END;
+      }
+      if (line.isEmpty()) {
+        continue;
+      }
+      if (!line.startsWith(PREFIX)) {
+        throw new InvalidGraphException(
+            "a V3000 line must start with '" + PREFIX + "', but is " + Excerpts.quote(line));
+      }
+      if (!line.endsWith("-")) {
+        return entry.append(line, PREFIX.length(), line.length()).toString().strip();
+      }
+      entry.append(line, PREFIX.length(), line.length() - 1);
+    }
+  }
+
+  private static int number(StringTokenizer words, String meaning) {
+    return MolfileLines.number(word(words, meaning), meaning);
+  }
+
+  private static String word(StringTokenizer words, String meaning) {
+    if (!words.hasMoreTokens()) {
+      throw new InvalidGraphException("the line ends before " + meaning);
+    }
+    return words.nextToken();
+  }
+
+  private static InvalidGraphException templates() {
+    return new InvalidGraphException("residue templates are not supported; expand them to atoms");
+  }
+}

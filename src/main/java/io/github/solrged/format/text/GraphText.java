@@ -1,0 +1,45 @@
+package io.github.solrged.format.text;
+
+import io.github.solrged.format.Format;
+import io.github.solrged.format.molecule.Molecules;
+import io.github.solrged.format.reading.ReadOptions;
+import io.github.solrged.graph.Graph;
+import io.github.solrged.graph.InvalidGraphException;
+
+/** Hands a text to the reader of its format. */
+public final class GraphText {
+  private GraphText() {}
+
+  /** The one graph in the text; throws only {@link InvalidGraphException}. */
+  public static Graph read(String text, ReadOptions options) {
+    options.limits().checkBytes(text);
+    String content = withoutByteOrderMark(text);
+    if (content.isBlank()) {
+      throw new InvalidGraphException(
+          "the graph is blank; the graph with no vertices is {\"nodes\":[],\"edges\":[]}");
+    }
+    Format fixed = options.format();
+    Format format = fixed == null ? FormatDetector.detect(content) : fixed;
+    return switch (format) {
+      case JSON -> NodeLinkReader.read(content, options);
+      case TVE -> TveReader.read(content, options);
+      case GXL -> GxlReader.read(content, options);
+      case GRAPHML -> GraphMlReader.read(content, options);
+      case SMILES, MOLFILE -> Molecules.graph(content, format, options);
+    };
+  }
+
+  /**
+   * The format that the text appears to be in. SMILES has no mark of its own, so it is the answer
+   * for whatever looks like nothing else.
+   *
+   * @throws InvalidGraphException for XML that is neither GXL nor GraphML
+   */
+  public static Format detect(String text) {
+    return FormatDetector.detect(withoutByteOrderMark(text));
+  }
+
+  private static String withoutByteOrderMark(String text) {
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+}
