@@ -1,5 +1,6 @@
 package io.github.solrged.cli;
 
+import io.github.solrged.cli.client.BaseCommand;
 import io.github.solrged.cli.client.Terminal;
 import io.github.solrged.cli.server.LocalSolr;
 import java.io.PrintWriter;

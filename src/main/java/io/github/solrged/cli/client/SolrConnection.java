@@ -144,7 +144,9 @@ public final class SolrConnection {
     JsonNode error = body.path("error");
     List<String> details = new ArrayList<>();
     for (JsonNode messages : error.findValues("errorMessages")) {
-      messages.forEach(message -> details.add(message.asText().strip()));
+      for (JsonNode message : messages.isArray() ? messages : List.of(messages)) {
+        details.add(message.asText().strip());
+      }
     }
     if (!details.isEmpty()) {
       return String.join("; ", details);

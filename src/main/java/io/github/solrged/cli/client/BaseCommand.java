@@ -1,4 +1,4 @@
-package io.github.solrged.cli;
+package io.github.solrged.cli.client;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,26 +11,26 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** Gives a command its output streams and its usage errors. A command returns its exit status. */
-abstract class BaseCommand implements Callable<Integer> {
+public abstract class BaseCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
-  final CommandLine commandLine() {
+  protected final CommandLine commandLine() {
     return requireNonNull(spec).commandLine();
   }
 
-  final PrintWriter out() {
+  protected final PrintWriter out() {
     return commandLine().getOut();
   }
 
-  final PrintWriter err() {
+  protected final PrintWriter err() {
     return commandLine().getErr();
   }
 
-  final ParameterException misuse(String message) {
+  protected final ParameterException misuse(String message) {
     return new ParameterException(commandLine(), message);
   }
 
-  final void requireRange(String option, int value, int min, int max) {
+  protected final void requireRange(String option, int value, int min, int max) {
     if (value < min || value > max) {
       throw misuse(option + " must be from " + min + " to " + max + ", not " + value);
     }
