@@ -1,0 +1,47 @@
+package io.github.solrged.bench;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** A table whose first column is text and whose other columns are figures. */
+public final class MarkdownTable {
+  private final List<String> lines = new ArrayList<>();
+
+  public MarkdownTable(String... headings) {
+    this(List.of(headings));
+  }
+
+  public MarkdownTable(List<String> headings) {
+    lines.add(line(headings));
+    lines.add("|---" + "|--:".repeat(headings.size() - 1) + "|");
+  }
+
+  public void row(Object... cells) {
+    row(List.of(cells));
+  }
+
+  public void row(List<?> cells) {
+    lines.add(line(cells));
+  }
+
+  /** Prints the caption, then the table. */
+  public void print(String caption) {
+    System.out.println(caption + "\n\n" + String.join("\n", lines) + "\n");
+  }
+
+  /** Three significant digits, without an exponent. */
+  public static String figure(double value) {
+    if (value >= 1000) {
+      return String.format(Locale.ROOT, "%,.0f", value);
+    }
+    return new BigDecimal(value).round(new MathContext(3)).toPlainString();
+  }
+
+  private static String line(List<?> cells) {
+    return cells.stream().map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |"));
+  }
+}

@@ -1,0 +1,179 @@
+package io.github.solrged.bench;
+
+import static io.github.solrged.bench.MarkdownTable.figure;
+import static io.github.solrged.testing.ExpectedTable.MILLION;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Sets;
+import io.github.solrged.testing.ExpectedTable;
+import io.github.solrged.testing.ForkedSolr;
+import io.github.solrged.testing.Hits;
+import io.github.solrged.testing.SolrHttp;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "million",
+    description =
+        "Loads and searches a million molecules in a 512 MB heap, beside a tenth of them.")
+final class MillionCommand implements Callable<Integer> {
+  private static final int NEAREST = 10;
+  private static final int WARM_UP_TAU = 6;
+
+  @ParentCommand Benchmark benchmark;
+  @Mixin Timing timing;
+
+  @Option(
+      names = "--million",
+      required = true,
+      paramLabel = "FILE",
+      description = "The set, as lines of SMILES and id.")
+  Path file;
+
+  @Option(
+      names = "--taus",
+      split = ",",
+      paramLabel = "N",
+      description = "Thresholds up to 8. Default: ${DEFAULT-VALUE}.")
+  List<Integer> taus = List.of(2, 4, 6, 8);
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    MillionSet set = new MillionSet(file, benchmark.workspace);
+    Map<String, String> queries = set.queries();
+    Set<String> sampleIds = set.sampleIds();
+    try (ForkedSolr server = ForkedSolr.start(set.home(), MillionSet.THREADS, MillionSet.HEAP)) {
+      SolrHttp whole = new SolrHttp(server.coreUrl());
+      SolrHttp sample = whole.sibling(MillionSet.SAMPLE_CORE);
+      timing.warmUpForked(
+          sample, filters(queries, sampleIds, WARM_UP_TAU), filters(queries, sampleIds, 1));
+
+      MarkdownTable growth = new MarkdownTable("", "sample", "whole set", "growth");
+      long few = sample.count("graph:*");
+      long many = whole.count("graph:*");
+      growth.row("graphs", "%,d".formatted(few), "%,d".formatted(many), figure(1.0 * many / few));
+      growth.row(grown("`load`, s", set.loadSeconds(sample), set.loadSeconds(whole)));
+      growth.row(grown("index, MB", megabytes(sample), megabytes(whole)));
+      for (int tau : taus) {
+        growth.row(
+            grown(
+                "tau " + tau + ", ms a query",
+                1000 * timing.secondsEach(sample, filters(queries, sampleIds, tau)),
+                1000
+                    * timing.secondsEach(
+                        whole, Search.filters(MILLION, queries, MILLION.tau(tau)))));
+      }
+      growth.print(
+          ("The set and a seeded sample of it, in a Solr process of its own with `%s` and %d search"
+                  + " threads. Loading is the whole `load` command, on the same machine. Searches"
+                  + " are filters that return every hit. %s %s")
+              .formatted(MillionSet.HEAP, MillionSet.THREADS, Timing.METHOD, Machine.describe()));
+      compareNearest(whole, queries);
+    }
+    return 0;
+  }
+
+  private void compareNearest(SolrHttp solr, Map<String, String> queries) {
+    MarkdownTable out =
+        new MarkdownTable(
+            "query", "tenth distance", "topK", "as `q`", "as `fq`", "topK / `q`", "topK / `fq`");
+    double[] sums = new double[3];
+    for (String query : MILLION.queries()) {
+      String text = queries.get(query);
+      JsonNode nearest = solr.request("/select", ranked("topK=" + NEAREST, text, NEAREST));
+      long tenth = Hits.distance(Hits.documents(nearest).get(NEAREST - 1));
+      double[] seconds = timing.medians(solr, nearestAndThresholds(solr, query, text, tenth));
+      Arrays.setAll(sums, at -> sums[at] + seconds[at] / queries.size());
+      out.row(nearestRow(query, ExpectedTable.text(tenth), seconds));
+    }
+    out.row(nearestRow("mean", "", sums));
+    out.print(
+        "`q={!ged topK=10}` on the whole set, beside a threshold search at the tenth distance, in"
+            + " median milliseconds:");
+  }
+
+  /**
+   * The table stops short of some tenth distances, so it vouches for the threshold search as far as
+   * it goes, and that search for the other two.
+   */
+  private static List<Search> nearestAndThresholds(
+      SolrHttp solr, String query, String text, long tenth) {
+    String threshold = "tau=" + ExpectedTable.text(tenth);
+    int count = (int) Hits.found(solr.request("/select", ranked(threshold, text, 0)));
+    Map<String, Long> within = distances(solr.request("/select", ranked(threshold, text, count)));
+    Map<String, Long> listed = new LinkedHashMap<>(MILLION.distances(query));
+    listed.values().removeIf(distance -> distance > tenth);
+    Map<String, Long> listable = new LinkedHashMap<>(within);
+    listable.values().removeIf(distance -> distance > MILLION.completeUpTo());
+    require(listable.equals(listed), query + " has the hits " + listable + ", not " + listed);
+
+    List<Long> smallest = within.values().stream().sorted().limit(NEAREST).toList();
+    return List.of(
+        new Search(
+            ranked("topK=" + NEAREST, text, NEAREST),
+            reply ->
+                require(
+                    within.entrySet().containsAll(distances(reply).entrySet())
+                        && smallest.equals(new ArrayList<>(distances(reply).values())),
+                    query + " has the nearest " + distances(reply) + ", among " + within)),
+        new Search(
+            ranked(threshold, text, count),
+            reply -> Hits.check(query + " as q", reply, within.keySet())),
+        Search.filter(MILLION, query, text, tenth, within.keySet()));
+  }
+
+  private static List<String> ranked(String parameter, String text, int rows) {
+    return List.of(
+        "q={!ged " + parameter + " v=$g}", "g=" + text, "fl=id,dist:ged()", "rows=" + rows);
+  }
+
+  private static Map<String, Long> distances(JsonNode reply) {
+    Map<String, Long> distances = new LinkedHashMap<>();
+    Hits.documents(reply).forEach(hit -> distances.put(Hits.id(hit), Hits.distance(hit)));
+    return distances;
+  }
+
+  private static List<Search> filters(Map<String, String> queries, Set<String> among, int steps) {
+    long tau = MILLION.tau(steps);
+    List<Search> searches = new ArrayList<>();
+    for (String query : MILLION.queries()) {
+      Set<String> hits = Set.copyOf(Sets.intersection(MILLION.hits(query, tau), among));
+      searches.add(Search.filter(MILLION, query, queries.get(query), tau, hits));
+    }
+    return searches;
+  }
+
+  private static double megabytes(SolrHttp core) {
+    JsonNode status = core.sibling("admin").request("/cores", List.of("action=STATUS"));
+    return status.requiredAt("/status/" + core.name() + "/index/sizeInBytes").asLong() / 1e6;
+  }
+
+  private static List<String> grown(String name, double sample, double whole) {
+    return List.of(name, figure(sample), figure(whole), figure(whole / sample));
+  }
+
+  private static List<String> nearestRow(String query, String tenth, double[] seconds) {
+    List<String> cells = new ArrayList<>(List.of(query, tenth));
+    Arrays.stream(seconds).forEach(each -> cells.add(figure(1000 * each)));
+    cells.add(figure(seconds[0] / seconds[1]));
+    cells.add(figure(seconds[0] / seconds[2]));
+    return cells;
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new AssertionError(otherwise);
+    }
+  }
+}
