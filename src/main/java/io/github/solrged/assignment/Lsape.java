@@ -74,6 +74,13 @@ public final class Lsape {
     }
   }
 
+  /** Sets every cost to 0. */
+  public void clearCosts() {
+    Arrays.fill(cost, 0, rows.size * columns.size, 0);
+    Arrays.fill(rows.editCost, 0, rows.size, 0);
+    Arrays.fill(columns.editCost, 0, columns.size, 0);
+  }
+
   public void set(int row, int column, long substitution) {
     cost[row * columns.size + column] = substitution;
   }
@@ -84,6 +91,10 @@ public final class Lsape {
 
   public void setInsertion(int column, long insertion) {
     columns.editCost[column] = insertion;
+  }
+
+  public long deletion(int row) {
+    return rows.editCost[row];
   }
 
   /** Makes the row stand for that many equal rows. */

@@ -77,6 +77,11 @@ public final class ForiModel {
     return vertexProfits.greatestMagnitude() + (query.hasLoops ? arcProfitCeiling() : 0);
   }
 
+  /** No mapping's profit is below this. */
+  public long leastProfit() {
+    return -vertexProfitCeiling() * query.vertexCount;
+  }
+
   /** The exact profit of a mapping. */
   public long profit(int[] mapping) {
     long profit = 0;

@@ -28,6 +28,7 @@ public final class LabelCosts {
   private final Map<String, Integer> queryCodes = new HashMap<>();
   private final Map<String, DocLabel> docLabels = new HashMap<>();
   private int costsSinceCheckpoint;
+  private long labelsSeen;
 
   public LabelCosts(CostModel costs, Part part, String[] queryLabels, Runnable checkpoint) {
     this.costs = costs;
@@ -83,6 +84,9 @@ public final class LabelCosts {
   public final class DocLabel {
     /** The code of the equal label in the query, or -1. */
     public final int queryCode;
+
+    /** Tells this label from every other that has been asked about. The first is 0. */
+    public final long serial = labelsSeen++;
 
     public final long insertion;
     private final String name;

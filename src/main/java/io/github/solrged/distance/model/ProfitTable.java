@@ -12,6 +12,7 @@ final class ProfitTable {
   private long[] profits = {};
   private long[] insertions = {};
   private int size;
+  private long greatestMagnitude;
 
   ProfitTable(LabelCosts costs, Labels query) {
     this.costs = costs;
@@ -58,17 +59,16 @@ final class ProfitTable {
   }
 
   void divide(long unit) {
+    greatestMagnitude = 0;
     for (int cell = 0; cell < size; cell++) {
       profits[cell] /= unit;
+      greatestMagnitude = Math.max(greatestMagnitude, Math.abs(profits[cell]));
     }
   }
 
+  /** The profit that is furthest from 0, once divided, without its sign. */
   long greatestMagnitude() {
-    long greatest = 0;
-    for (int cell = 0; cell < size; cell++) {
-      greatest = Math.max(greatest, Math.abs(profits[cell]));
-    }
-    return greatest;
+    return greatestMagnitude;
   }
 
   private static long sum(long[] costByCode, int[] codes) {

@@ -1,0 +1,116 @@
+package io.github.solrged.distance.bounds;
+
+import io.github.solrged.assignment.Lsape;
+import io.github.solrged.distance.model.LabelCosts.DocLabel;
+import io.github.solrged.distance.model.QueryCosts;
+
+/**
+ * BM: the least cost of pairing the two graphs' branches, where each end of an edge pays half of
+ * its cost. Equal branches enter the LSAPE once, with their count. Work is in half-millionths, so
+ * that the halves are exact. For one thread.
+ */
+public final class BranchBound {
+  private final QueryCosts costs;
+  private final BranchFinder queryFinder = new BranchFinder();
+  private final Branches query;
+  private final StarCosts stars;
+  private final long[] branchDeletion;
+  private final Lsape lsape;
+  private DocLabel[] edgeLabels = {};
+  private StarCosts.Row[] starRows = {};
+  private long halves;
+
+  public BranchBound(QueryCosts costs, Runnable checkpoint) {
+    this.costs = costs;
+    query = queryFinder.find(costs.graph());
+    stars = new StarCosts(query, costs.edges(), checkpoint);
+    lsape = new Lsape(checkpoint);
+    branchDeletion = new long[query.branchCount];
+    for (int branch = 0; branch < query.branchCount; branch++) {
+      branchDeletion[branch] =
+          2 * costs.vertices().deletions()[query.branchLabel[branch]]
+              + stars.deletion(query.branchStar[branch]);
+    }
+  }
+
+  /** How many costs the bound would have to weigh for this document. */
+  public long cellCount(Branches doc) {
+    return (long) doc.branchCount * query.branchCount
+        + (long) doc.firstEnd[doc.starCount] * query.firstEnd[query.starCount];
+  }
+
+  /** The bound in millionths if it is at most tau, or else a weaker one that is above tau. */
+  public long of(Branches doc, long tau) {
+    lookUpStars(doc);
+    lsape.reset(doc.branchCount, query.branchCount);
+    for (int column = 0; column < query.branchCount; column++) {
+      lsape.setColumnCount(column, query.branchVertices[column]);
+      lsape.setInsertion(column, branchDeletion[column]);
+    }
+    for (int row = 0; row < doc.branchCount; row++) {
+      DocLabel label = costs.vertices().of(doc.vertices.names[doc.branchLabel[row]]);
+      StarCosts.Row star = starRows[doc.branchStar[row]];
+      long[] relabel = label.substitutions();
+      lsape.setRowCount(row, doc.branchVertices[row]);
+      lsape.setDeletion(row, 2 * label.insertion + star.insertion);
+      for (int column = 0; column < query.branchCount; column++) {
+        lsape.set(
+            row,
+            column,
+            2 * relabel[query.branchLabel[column]] + star.substitution[query.branchStar[column]]);
+      }
+    }
+    halves = lsape.solve(2 * tau);
+    return (halves + 1) / 2;
+  }
+
+  /** The query's branches. */
+  Branches query() {
+    return query;
+  }
+
+  /** The number of a query vertex's branch. */
+  int branchOf(int queryVertex) {
+    return queryFinder.branchOf(queryVertex);
+  }
+
+  /** The last bound, in half-millionths. The duals below are its own, if it was at most tau. */
+  long halves() {
+    return halves;
+  }
+
+  /** What a mapping that pairs these branches costs above the bound, at least. */
+  long reducedCost(int queryBranch, int docBranch) {
+    return lsape.reducedCost(docBranch, queryBranch);
+  }
+
+  /** The profit that the duals credit to a query vertex: FORI-LP's u. */
+  long queryDual(int queryBranch) {
+    return branchDeletion[queryBranch] - lsape.columnDual(queryBranch);
+  }
+
+  /** The profit that the duals credit to a document vertex: FORI-LP's v. */
+  long docDual(int docBranch) {
+    return lsape.deletion(docBranch) - lsape.rowDual(docBranch);
+  }
+
+  /** The profit credited to each entry of the query's stars against this star: FORI-LP's r. */
+  long[] endDuals(int docStar) {
+    return starRows[docStar].endDual;
+  }
+
+  private void lookUpStars(Branches doc) {
+    if (edgeLabels.length < doc.edges.distinct) {
+      edgeLabels = new DocLabel[2 * doc.edges.distinct];
+    }
+    for (int code = 0; code < doc.edges.distinct; code++) {
+      edgeLabels[code] = costs.edges().of(doc.edges.names[code]);
+    }
+    if (starRows.length < doc.starCount) {
+      starRows = new StarCosts.Row[2 * doc.starCount];
+    }
+    for (int star = 0; star < doc.starCount; star++) {
+      starRows[star] = stars.of(doc, star, edgeLabels);
+    }
+  }
+}

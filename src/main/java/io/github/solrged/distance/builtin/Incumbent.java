@@ -1,0 +1,19 @@
+package io.github.solrged.distance.builtin;
+
+/** What a search is looking for, and where it reports. Several threads may share one. */
+public interface Incumbent {
+  /** As a need: the question is answered, so stop. */
+  long SATISFIED = Long.MAX_VALUE;
+
+  /** The least profit that is of interest. It never falls. */
+  long need();
+
+  /** Takes a copy of a mapping that has this exact profit, at least the need. */
+  void offer(int[] mapping, long profit);
+
+  /** Takes a part of the search that the caller will not do. */
+  void defer(OpenNode node);
+
+  /** Hears that the relaxation alone did not decide the pair. */
+  void branched();
+}

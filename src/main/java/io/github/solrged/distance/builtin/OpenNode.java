@@ -1,0 +1,43 @@
+package io.github.solrged.distance.builtin;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of one pair's search that is still to do, in a few hundred bytes. Any thread may take it.
+ */
+public final class OpenNode {
+  final int[] anchors;
+
+  /**
+   * The other pairs that may be used, as query vertex x document size + document vertex; or all.
+   */
+  final @Nullable BitSet pairs;
+
+  OpenNode(int[] anchors, @Nullable BitSet pairs) {
+    this.anchors = anchors;
+    this.pairs = pairs;
+  }
+
+  /** The whole search: every mapping that contains these anchors. */
+  public static OpenNode root(int[] anchors) {
+    return new OpenNode(anchors, null);
+  }
+
+  static OpenNode of(Subproblem node, int docVertexCount) {
+    int[] anchors = node.anchors.clone();
+    BitSet pairs = new BitSet(anchors.length * docVertexCount);
+    for (int pair = 0; pair < node.pairCount; pair++) {
+      if (node.pairState[pair] == Subproblem.OPEN) {
+        pairs.set(node.queryVertex(pair) * docVertexCount + node.docVertex(pair));
+      } else if (node.pairState[pair] == Subproblem.ANCHORED) {
+        anchors[node.queryVertex(pair)] = node.docVertex(pair);
+      }
+    }
+    return new OpenNode(anchors, pairs);
+  }
+
+  public boolean isRoot() {
+    return pairs == null;
+  }
+}

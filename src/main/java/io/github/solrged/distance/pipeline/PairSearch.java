@@ -1,0 +1,102 @@
+package io.github.solrged.distance.pipeline;
+
+import io.github.solrged.distance.builtin.OpenNode;
+import io.github.solrged.graph.packed.PackedGraph;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of one document's search, between and across the slices that {@link Pipeline#advance}
+ * works. It starts with one slice owed. Thread-safe.
+ */
+public final class PairSearch {
+  /** A hard pair may have this many slices queued or running, and so use as many threads. */
+  private static final int MAX_SLICES = Runtime.getRuntime().availableProcessors();
+
+  /** The ceiling once nothing cheaper is wanted. */
+  static final long SATISFIED = -1;
+
+  final PackedGraph doc;
+  final Goal goal;
+  private final LongSupplier tau;
+  private final Consumer<Outcome> whenDone;
+  private final Deque<OpenNode> open = new ArrayDeque<>(0);
+  private volatile long bestCost = Long.MAX_VALUE;
+  private int @Nullable [] bestMapping;
+  private Stage stage = Stage.LS;
+  private int slicesOwed = 1;
+  private int slicesBegun;
+
+  /**
+   * A search that has not begun.
+   *
+   * @param tau the threshold in millionths, which may fall while the search runs
+   * @param whenDone called once, by the thread that ends the last slice
+   */
+  public PairSearch(PackedGraph doc, Goal goal, LongSupplier tau, Consumer<Outcome> whenDone) {
+    this.doc = doc;
+    this.goal = goal;
+    this.tau = tau;
+    this.whenDone = whenDone;
+  }
+
+  /** The greatest cost that is still of interest. */
+  long ceiling() {
+    long best = bestCost;
+    if (best != Long.MAX_VALUE && goal == Goal.DECISION) {
+      return SATISFIED;
+    }
+    return Math.min(Math.min(tau.getAsLong(), Pipeline.NO_LIMIT), best - 1);
+  }
+
+  synchronized void offer(int[] mapping, long cost) {
+    if (cost <= ceiling()) {
+      bestMapping = mapping.clone();
+      bestCost = cost;
+    }
+  }
+
+  synchronized void reach(Stage reached) {
+    if (reached.compareTo(stage) > 0) {
+      stage = reached;
+    }
+  }
+
+  synchronized void defer(OpenNode node) {
+    open.push(node);
+  }
+
+  /** The latest node, which keeps the search depth-first and its memory small. */
+  synchronized @Nullable OpenNode take() {
+    return open.poll();
+  }
+
+  /** Returns how many slices began before this one. */
+  synchronized int beginSlice() {
+    return slicesBegun++;
+  }
+
+  /** Returns how many more slices to queue, and reports the outcome if none is left anywhere. */
+  int endSlice() {
+    Outcome outcome;
+    synchronized (this) {
+      if (ceiling() < 0) {
+        open.clear();
+      }
+      slicesOwed--;
+      int more = Math.max(0, Math.min(open.size(), MAX_SLICES - slicesOwed));
+      slicesOwed += more;
+      if (slicesOwed > 0) {
+        return more;
+      }
+      // Under a fallen tau, what was pruned may have beaten a mapping that is now too dear.
+      boolean stands = goal == Goal.DECISION || bestCost <= tau.getAsLong();
+      outcome = new Outcome(stage, bestCost, stands ? bestMapping : null);
+    }
+    whenDone.accept(outcome);
+    return 0;
+  }
+}

@@ -1,0 +1,285 @@
+package io.github.solrged.distance.pipeline;
+
+import static io.github.solrged.distance.model.ForiModel.UNMAPPED;
+
+import io.github.solrged.cost.CostModel;
+import io.github.solrged.distance.PairTooLargeException;
+import io.github.solrged.distance.Solver;
+import io.github.solrged.distance.bounds.BranchBound;
+import io.github.solrged.distance.bounds.BranchDuals;
+import io.github.solrged.distance.bounds.BranchFinder;
+import io.github.solrged.distance.bounds.Branches;
+import io.github.solrged.distance.bounds.LabelBound;
+import io.github.solrged.distance.builtin.BranchAndBound;
+import io.github.solrged.distance.builtin.Incumbent;
+import io.github.solrged.distance.builtin.OpenNode;
+import io.github.solrged.distance.model.ForiModel;
+import io.github.solrged.distance.model.MappingEdits;
+import io.github.solrged.distance.model.QueryCosts;
+import io.github.solrged.distance.model.ReferenceSolver;
+import io.github.solrged.graph.packed.PackedGraph;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * FORI-SIM for one query: LS, BM, FORI-LP and FORI-THR in turn, until one decides the pair. It
+ * keeps its work arrays from document to document, so it is for one thread.
+ */
+public final class Pipeline {
+  /** A tau that every distance is within. */
+  public static final long NO_LIMIT = Long.MAX_VALUE / 4;
+
+  /** The usual limit on the model of a pair that the cheap bounds cannot decide. */
+  public static final long DEFAULT_MAX_VARIABLES = 10_000_000;
+
+  /** Variable updates in a pair's first slice, about 20 ms. Later slices are longer. */
+  private static final long FIRST_SLICE_WORK = 5_000_000;
+
+  private static final int MAX_SLICE_DOUBLINGS = 2;
+
+  /** A model above this size waits for a slice of its own, behind the easy pairs. */
+  private static final long LARGE_MODEL = 200_000;
+
+  private final QueryCosts query;
+  private final Solver solver;
+  private final long maxVariables;
+  private final Runnable checkpoint;
+  private final BranchFinder docBranches = new BranchFinder();
+  private final LabelBound labelBound;
+  private final BranchBound branchBound;
+  private final ForiModel model;
+  public final BranchAndBound builtin;
+  private final int[] anchors;
+
+  public Pipeline(
+      PackedGraph query, CostModel costs, Solver solver, long maxVariables, Runnable checkpoint) {
+    this.query = QueryCosts.of(query, costs, checkpoint);
+    this.solver = solver;
+    this.maxVariables = Math.min(maxVariables, Integer.MAX_VALUE / 8);
+    this.checkpoint = checkpoint;
+    labelBound = new LabelBound(this.query);
+    branchBound = new BranchBound(this.query, checkpoint);
+    model = new ForiModel(this.query);
+    builtin =
+        new BranchAndBound(
+            model, new BranchDuals(branchBound, model.query, docBranches), checkpoint);
+    anchors = new int[query.vertexCount()];
+    Arrays.fill(anchors, UNMAPPED);
+  }
+
+  /** From now on, only mappings that take this query vertex to this document vertex count. */
+  public void anchor(int queryVertex, int docVertex) {
+    anchors[queryVertex] = docVertex;
+  }
+
+  /**
+   * Works one slice of the search, and returns how many more to queue for it. Slices of one search
+   * may run at once, each on its own thread's pipeline.
+   */
+  public int advance(PairSearch search) {
+    return advance(search, FIRST_SLICE_WORK);
+  }
+
+  /** Runs one search to its end. */
+  public Outcome solve(PackedGraph doc, Goal goal, long tau) {
+    AtomicReference<Outcome> outcome = new AtomicReference<>();
+    PairSearch search = new PairSearch(doc, goal, () -> tau, outcome::set);
+    for (int slices = 1; slices > 0; slices--) {
+      slices += advance(search, NO_LIMIT >> MAX_SLICE_DOUBLINGS);
+    }
+    return Objects.requireNonNull(outcome.get());
+  }
+
+  /** The cost of a greedy mapping. */
+  public long upperBound(PackedGraph doc) {
+    PairSearch search = new PairSearch(doc, Goal.DISTANCE, () -> NO_LIMIT, outcome -> {});
+    if (ForiModel.variableCount(query.graph(), doc) > maxVariables) {
+      offerSameOrder(search);
+    } else {
+      load(doc);
+      builtin.guess(new Progress(search));
+    }
+    return search.ceiling() + 1;
+  }
+
+  /** LS, in millionths. */
+  public long labelBound(PackedGraph doc) {
+    return labelBound.of(docBranches.find(doc));
+  }
+
+  /** BM, in millionths. */
+  public long branchBound(PackedGraph doc) {
+    Branches branches = docBranches.find(doc);
+    if (branchBound.cellCount(branches) > 2 * maxVariables) {
+      throw tooLarge(doc);
+    }
+    return branchBound.of(branches, NO_LIMIT);
+  }
+
+  /** FORI-LP in millionths, rounded up to a distance that the costs can add up to. */
+  public long relaxationBound(PackedGraph doc) {
+    requireSmallEnough(doc);
+    long branchMatch = load(doc);
+    long profit =
+        solver == Solver.BUILTIN
+            ? builtin.profitBound()
+            : reference().profitBound(model, anchors, checkpoint);
+    return Math.max(branchMatch, model.cost(profit));
+  }
+
+  /** FORI-THR with no bound before it: whether some mapping costs at most tau. */
+  public boolean thresholdFeasible(PackedGraph doc, long tau) {
+    requireSmallEnough(doc);
+    load(doc);
+    if (solver == Solver.ORTOOLS) {
+      return reference().reach(model, anchors, model.need(tau), false, checkpoint) != null;
+    }
+    PairSearch search = new PairSearch(doc, Goal.DECISION, () -> tau, outcome -> {});
+    search.defer(OpenNode.root(anchors));
+    explore(search, NO_LIMIT);
+    return search.ceiling() == PairSearch.SATISFIED;
+  }
+
+  int advance(PairSearch search, long firstSliceWork) {
+    checkpoint.run();
+    int earlierSlices = search.beginSlice();
+    if (earlierSlices == 0) {
+      start(search, firstSliceWork);
+    } else if (search.ceiling() >= 0) {
+      load(search.doc);
+      explore(search, firstSliceWork << Math.min(earlierSlices, MAX_SLICE_DOUBLINGS));
+    }
+    return search.endSlice();
+  }
+
+  private void start(PairSearch search, long work) {
+    PackedGraph doc = search.doc;
+    Branches branches = docBranches.find(doc);
+    long tau = search.ceiling();
+    long lowerBound = labelBound.of(branches);
+    if (lowerBound <= tau && branchBound.cellCount(branches) <= 2 * maxVariables) {
+      search.reach(Stage.BM);
+      lowerBound = branchBound.of(branches, tau);
+    }
+    if (lowerBound > tau) {
+      return;
+    }
+    long variables = ForiModel.variableCount(query.graph(), doc);
+    if (variables > LARGE_MODEL || variables > maxVariables) {
+      search.reach(Stage.UPPER_BOUND);
+      offerSameOrder(search);
+      if (search.ceiling() < lowerBound) {
+        return;
+      }
+      requireSmallEnough(doc);
+    }
+    model.load(doc);
+    if (solver == Solver.ORTOOLS) {
+      solveByReference(search);
+      return;
+    }
+    builtin.begin(anchors);
+    search.reach(Stage.UPPER_BOUND);
+    builtin.guess(new Progress(search));
+    long ceiling = search.ceiling();
+    if (ceiling >= 0 && model.cost(model.need(ceiling)) >= lowerBound) {
+      search.reach(Stage.FORI_LP);
+      search.defer(OpenNode.root(anchors));
+      explore(search, variables > LARGE_MODEL ? 0 : work);
+    }
+  }
+
+  private void explore(PairSearch search, long work) {
+    Progress progress = new Progress(search);
+    OpenNode node;
+    for (long left = work; left > 0 && (node = search.take()) != null; ) {
+      left -= builtin.explore(node, progress, left);
+    }
+  }
+
+  private void solveByReference(PairSearch search) {
+    long need = model.need(search.ceiling());
+    search.reach(Stage.FORI_LP);
+    if (need > 0 && reference().profitBound(model, anchors, checkpoint) < need) {
+      return;
+    }
+    search.reach(Stage.FORI_THR);
+    int[] mapping =
+        reference().reach(model, anchors, need, search.goal == Goal.DISTANCE, checkpoint);
+    if (mapping != null) {
+      search.offer(mapping, model.cost(model.profit(mapping)));
+    }
+  }
+
+  private static ReferenceSolver reference() {
+    throw new UnsupportedOperationException("OR-Tools is not wired in");
+  }
+
+  /** Large graphs are often versions of one another, with their vertices listed in one order. */
+  private void offerSameOrder(PairSearch search) {
+    if (Arrays.stream(anchors).allMatch(anchor -> anchor == UNMAPPED)) {
+      int[] mapping = new int[anchors.length];
+      Arrays.setAll(mapping, vertex -> vertex < search.doc.vertexCount() ? vertex : UNMAPPED);
+      search.offer(
+          mapping,
+          MappingEdits.list(
+              query.graph(), search.doc, query.model(), mapping, (part, from, to, cost) -> {}));
+    }
+  }
+
+  /** Makes the document the model's, and returns its BM bound. */
+  private long load(PackedGraph doc) {
+    long bound = branchBound.of(docBranches.find(doc), NO_LIMIT);
+    model.load(doc);
+    builtin.begin(anchors);
+    return bound;
+  }
+
+  private void requireSmallEnough(PackedGraph doc) {
+    if (ForiModel.variableCount(query.graph(), doc) > maxVariables) {
+      throw tooLarge(doc);
+    }
+  }
+
+  private PairTooLargeException tooLarge(PackedGraph doc) {
+    return new PairTooLargeException(
+        ("the cheap bounds cannot decide a pair of %,d and %,d vertices, and its model has %,d"
+                + " variables, over the limit of %,d")
+            .formatted(
+                query.graph().vertexCount(),
+                doc.vertexCount(),
+                ForiModel.variableCount(query.graph(), doc),
+                maxVariables));
+  }
+
+  /** A search, seen in the profit units of the model. */
+  private final class Progress implements Incumbent {
+    private final PairSearch search;
+
+    Progress(PairSearch search) {
+      this.search = search;
+    }
+
+    @Override
+    public long need() {
+      long ceiling = search.ceiling();
+      return ceiling < 0 ? SATISFIED : Math.max(model.leastProfit(), model.need(ceiling));
+    }
+
+    @Override
+    public void offer(int[] mapping, long profit) {
+      search.offer(mapping, model.cost(profit));
+    }
+
+    @Override
+    public void defer(OpenNode node) {
+      search.defer(node);
+    }
+
+    @Override
+    public void branched() {
+      search.reach(Stage.FORI_THR);
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package io.github.solrged.lucene.bounds;
+
+import static io.github.solrged.lucene.encoding.Sketch.DEGREES;
+import static io.github.solrged.lucene.encoding.Sketch.EDGES;
+import static io.github.solrged.lucene.encoding.Sketch.EDGE_BUCKETS;
+import static io.github.solrged.lucene.encoding.Sketch.LENGTH;
+import static io.github.solrged.lucene.encoding.Sketch.SATURATED;
+import static io.github.solrged.lucene.encoding.Sketch.VERTEX_BUCKETS;
+import static io.github.solrged.lucene.encoding.Sketch.VERTICES;
+
+import io.github.solrged.cost.CostModel;
+import io.github.solrged.cost.Part;
+import io.github.solrged.distance.bounds.CostFloors;
+import io.github.solrged.graph.packed.PackedGraph;
+import io.github.solrged.lucene.encoding.Sketch;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.PointValues;
+import org.apache.lucene.index.PointValues.Relation;
+import org.apache.lucene.search.DocIdSet;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.DocIdSetBuilder;
+
+/**
+ * Skips the documents whose sizes, coarse label counts and degrees put them beyond tau, whole
+ * subtrees of the points at a time. Thread-safe.
+ *
+ * <p>The bound is LS over the buckets, tightened by degrees: pair the vertices in order of degree,
+ * and each two edge ends that the query has in excess mean an edge that cannot be kept.
+ */
+public final class SketchScreen {
+  private final int[] query;
+  private final CostFloors vertexFloors;
+  private final CostFloors edgeFloors;
+
+  public SketchScreen(PackedGraph query, CostModel costs) {
+    this.query = Sketch.counts(query);
+    vertexFloors = CostFloors.of(costs, Part.VERTEX);
+    edgeFloors = CostFloors.of(costs, Part.EDGE);
+  }
+
+  /** The documents that may be within tau, deleted ones included. Its iterator is never null. */
+  public DocIdSet candidates(LeafReader reader, String field, long tau) throws IOException {
+    PointValues points = reader.getPointValues(field);
+    if (points == null) {
+      return DocIdSet.EMPTY;
+    }
+    DocIdSetBuilder found = new DocIdSetBuilder(reader.maxDoc(), points, field);
+    points.intersect(new Visitor(found, tau));
+    return found.build();
+  }
+
+  /** Whether a sketch that begins with these {@code known} bytes can be within tau. */
+  private boolean near(byte[] sketch, int known, long tau) {
+    if (sketch[0] != query[0] || known <= VERTICES) {
+      return true;
+    }
+    int vertices = sketch[VERTICES] & 0xFF;
+    int edges = known > EDGES ? sketch[EDGES] & 0xFF : query[EDGES];
+    if (known <= VERTEX_BUCKETS || vertices == SATURATED || edges == SATURATED) {
+      return sizeCost(vertexFloors, query[VERTICES], vertices)
+              + sizeCost(edgeFloors, query[EDGES], edges)
+          <= tau;
+    }
+    int alikeVertices = alike(sketch, VERTICES, VERTEX_BUCKETS, Math.min(known, EDGE_BUCKETS));
+    long vertexCost =
+        vertexFloors.leastCost(
+            query[VERTICES], vertices, Math.min(query[VERTICES], vertices), alikeVertices);
+    if (vertexCost + sizeCost(edgeFloors, query[EDGES], edges) > tau) {
+      return false;
+    }
+    int alikeEdges = alike(sketch, EDGES, EDGE_BUCKETS, Math.min(known, DEGREES));
+    int keptEnds = common(sketch, DEGREES, known, 2 * query[EDGES], 2 * edges);
+    return vertexCost + edgeFloors.leastCost(query[EDGES], edges, keptEnds / 2, alikeEdges) <= tau;
+  }
+
+  private static long sizeCost(CostFloors floors, int inQuery, int stored) {
+    int inDoc = stored == SATURATED ? Math.max(stored, inQuery) : stored;
+    int kept = Math.min(inQuery, inDoc);
+    return floors.leastCost(inQuery, inDoc, kept, kept);
+  }
+
+  private int alike(byte[] sketch, int total, int from, int to) {
+    return common(sketch, from, to, query[total], sketch[total] & 0xFF);
+  }
+
+  /** The most that two multisets can share, given their sizes and the counts from one place on. */
+  private int common(byte[] sketch, int from, int to, int inQuery, int inDoc) {
+    int shared = 0;
+    int queryRest = inQuery;
+    int docRest = inDoc;
+    for (int place = from; place < to; place++) {
+      int count = sketch[place] & 0xFF;
+      shared += Math.min(count, query[place]);
+      queryRest -= query[place];
+      docRest -= count;
+    }
+    return shared + Math.min(queryRest, docRest);
+  }
+
+  private final class Visitor implements PointValues.IntersectVisitor {
+    private final DocIdSetBuilder found;
+    private final long tau;
+    private final byte[] nearest = new byte[LENGTH];
+
+    Visitor(DocIdSetBuilder found, long tau) {
+      this.found = found;
+      this.tau = tau;
+    }
+
+    @Override
+    public Relation compare(byte[] least, byte[] greatest) {
+      int shared = Arrays.mismatch(least, 0, LENGTH, greatest, 0, LENGTH);
+      int known = shared < 0 ? LENGTH : shared;
+      System.arraycopy(least, 0, nearest, 0, LENGTH);
+      if (known == 0) {
+        return Relation.CELL_CROSSES_QUERY;
+      }
+      if (known < DEGREES) {
+        // The first count that varies does least harm at the value nearest to the query's.
+        int clamped = Math.max(least[known] & 0xFF, Math.min(greatest[known] & 0xFF, query[known]));
+        nearest[known++] = (byte) clamped;
+      }
+      return near(nearest, known, tau) ? Relation.CELL_CROSSES_QUERY : Relation.CELL_OUTSIDE_QUERY;
+    }
+
+    @Override
+    public void visit(int doc) {
+      found.grow(1).add(doc);
+    }
+
+    @Override
+    public void visit(int doc, byte[] sketch) {
+      if (near(sketch, LENGTH, tau)) {
+        visit(doc);
+      }
+    }
+
+    @Override
+    public void visit(DocIdSetIterator docs, byte[] sketch) throws IOException {
+      if (near(sketch, LENGTH, tau)) {
+        found.grow((int) docs.cost()).add(docs);
+      }
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package io.github.solrged.lucene.encoding;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.solrged.distance.bounds.Branches;
+import io.github.solrged.distance.bounds.LabelCounts;
+import io.github.solrged.graph.Graph;
+import io.github.solrged.graph.packed.Labels;
+import io.github.solrged.graph.packed.LongKeyCache;
+import io.github.solrged.graph.packed.PackedGraph;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexFormatTooNewException;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * The graphs of one segment, forwards only and for one thread. Each part of a value is decoded only
+ * when it is asked for.
+ */
+public final class GraphValues {
+  private static final int NOT_YET = -1;
+
+  private final BinaryDocValues values;
+  private final String field;
+  private final ByteArrayDataInput in = new ByteArrayDataInput();
+  private final Branches summary = new Branches();
+
+  /** Short labels are spelt once, so later look-ups find their hash codes ready. */
+  private final LongKeyCache<String> shortLabels = new LongKeyCache<>(4096);
+
+  private byte[] bytes = BytesRef.EMPTY_BYTES;
+  private int flags;
+  private int structureStart;
+
+  private GraphValues(BinaryDocValues values, String field) {
+    this.values = values;
+    this.field = field;
+  }
+
+  /** A segment without the field has no graphs. */
+  public static GraphValues open(LeafReader reader, String field) throws IOException {
+    return new GraphValues(DocValues.getBinary(reader, field), field);
+  }
+
+  /** Moves to a document at or after the current one, and returns whether it has a graph. */
+  public boolean advanceExact(int doc) throws IOException {
+    if (!values.advanceExact(doc)) {
+      return false;
+    }
+    BytesRef value = values.binaryValue();
+    bytes = value.bytes;
+    in.reset(bytes, value.offset, value.length);
+    byte version = in.readByte();
+    if (version != GraphEncoding.VERSION) {
+      throw new IndexFormatTooNewException(
+          "graph field '" + field + "'", version, GraphEncoding.VERSION, GraphEncoding.VERSION);
+    }
+    flags = in.readByte();
+    readLabels(summary.vertices);
+    readLabels(summary.edges);
+    structureStart = NOT_YET;
+    return true;
+  }
+
+  /** Whether the current graph is directed. */
+  public boolean directed() {
+    return (flags & GraphEncoding.DIRECTED) != 0;
+  }
+
+  /** The current graph's summary with only its labels read. The next move overwrites it. */
+  public Branches labels() {
+    return summary;
+  }
+
+  /** The same summary, with its branches read too. */
+  public Branches branches() {
+    if (structureStart == NOT_YET) {
+      readBranches();
+      structureStart = in.getPosition();
+    }
+    return summary;
+  }
+
+  /** The current graph without its ids. */
+  public PackedGraph packed() {
+    branches();
+    in.setPosition(structureStart);
+    int[] vertexCodes = new int[summary.vertices.total];
+    for (int vertex = 0; vertex < vertexCodes.length; vertex++) {
+      vertexCodes[vertex] = in.readVInt();
+    }
+    int[] sources = new int[summary.edges.total];
+    int[] targets = new int[sources.length];
+    int[] edgeCodes = new int[sources.length];
+    int labelBits = GraphEncoding.bitsFor(summary.edges.distinct);
+    for (int edge = 0, source = 0; edge < sources.length; edge++) {
+      source += BitUtil.zigZagDecode(in.readVInt());
+      long reachAndLabel = in.readVLong();
+      sources[edge] = source;
+      targets[edge] = source + BitUtil.zigZagDecode((int) (reachAndLabel >>> labelBits));
+      edgeCodes[edge] = (int) (reachAndLabel & ((1L << labelBits) - 1));
+    }
+    return new PackedGraph(
+        directed(),
+        new Labels(Arrays.copyOf(summary.vertices.names, summary.vertices.distinct), vertexCodes),
+        new Labels(Arrays.copyOf(summary.edges.names, summary.edges.distinct), edgeCodes),
+        sources,
+        targets);
+  }
+
+  /** The current graph, equal to the one that was indexed. */
+  public Graph graph() {
+    PackedGraph packed = packed();
+    Graph.Builder builder = Graph.builder(packed.directed);
+    String[] ids = new String[packed.vertexCount()];
+    for (int vertex = 0; vertex < ids.length; vertex++) {
+      ids[vertex] = (flags & GraphEncoding.HAS_IDS) != 0 ? readText() : Integer.toString(vertex);
+      builder.addVertex(ids[vertex], packed.vertices.nameOf(vertex));
+    }
+    for (int edge = 0; edge < packed.edgeCount(); edge++) {
+      builder.addEdge(
+          ids[packed.sources[edge]], ids[packed.targets[edge]], packed.edges.nameOf(edge));
+    }
+    return builder.build();
+  }
+
+  private void readLabels(LabelCounts labels) {
+    int distinct = in.readVInt();
+    labels.clear(distinct);
+    for (int code = 0; code < distinct; code++) {
+      labels.add(readText(), in.readVInt());
+    }
+  }
+
+  private void readBranches() {
+    summary.clearBranches();
+    for (int stars = in.readVInt(); stars > 0; stars--) {
+      for (int entries = in.readVInt(); entries > 0; entries--) {
+        summary.addEnds(in.readVInt(), in.readVInt());
+      }
+      summary.finishStar();
+    }
+    for (int branches = in.readVInt(); branches > 0; branches--) {
+      summary.addBranch(in.readVInt(), in.readVInt(), in.readVInt());
+    }
+  }
+
+  private String readText() {
+    int length = in.readVInt();
+    int start = in.getPosition();
+    in.skipBytes(length);
+    if (length >= Long.BYTES) {
+      return new String(bytes, start, length, UTF_8);
+    }
+    // The key is the length and every byte, so it identifies the label exactly.
+    long key = length;
+    for (int at = start; at < start + length; at++) {
+      key = key << Byte.SIZE | (bytes[at] & 0xFF);
+    }
+    String text = shortLabels.get(key);
+    if (text == null) {
+      text = new String(bytes, start, length, UTF_8);
+      shortLabels.put(key, text);
+    }
+    return text;
+  }
+}

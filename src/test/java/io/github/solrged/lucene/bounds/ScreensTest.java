@@ -1,0 +1,132 @@
+package io.github.solrged.lucene.bounds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.solrged.cost.CostModel;
+import io.github.solrged.cost.Costs;
+import io.github.solrged.cost.units.Millionths;
+import io.github.solrged.distance.GraphEditDistance;
+import io.github.solrged.graph.Graph;
+import io.github.solrged.graph.packed.PackedGraph;
+import io.github.solrged.lucene.encoding.GraphEncoding;
+import io.github.solrged.lucene.encoding.GraphValues;
+import io.github.solrged.testing.BruteForce;
+import io.github.solrged.testing.RandomGraphs;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.FixedBitSet;
+import org.junit.Test;
+
+public class ScreensTest {
+  private static final String FIELD = "graph";
+
+  @Test
+  public void neitherScreenLosesAGraphWithinTau() throws IOException {
+    Random random = new Random(11);
+    for (boolean directed : new boolean[] {false, true}) {
+      // Enough graphs for a tree of several leaves, so that whole cells get skipped.
+      List<Graph> docs =
+          Stream.generate(() -> RandomGraphs.graph(random, directed, 4)).limit(6000).toList();
+      try (DirectoryReader index = index(docs)) {
+        long skipped = 0;
+        for (int round = 0; round < 12; round++) {
+          Graph query = RandomGraphs.graph(random, directed, 5);
+          skipped += checkAgainstBruteForce(leaf(index), docs, query, RandomGraphs.costs(random));
+        }
+        assertThat(skipped).isGreaterThan(12L * docs.size() / 4);
+      }
+    }
+  }
+
+  @Test
+  public void theIndexedBranchMatchIsThePairwiseOne() throws IOException {
+    Random random = new Random(12);
+    List<Graph> docs =
+        Stream.generate(() -> RandomGraphs.graph(random, true, 12)).limit(200).toList();
+    try (DirectoryReader index = index(docs)) {
+      for (int round = 0; round < 5; round++) {
+        Graph query = RandomGraphs.graph(random, true, 12);
+        CostModel costs = RandomGraphs.costs(random);
+        BoundScreen screen = new BoundScreen(PackedGraph.of(query), costs, () -> {});
+        GraphValues values = GraphValues.open(leaf(index), FIELD);
+        for (int doc = 0; doc < docs.size(); doc++) {
+          assertThat(values.advanceExact(doc)).isTrue();
+          assertThat(Millionths.toDecimal(screen.lowerBound(values, Long.MAX_VALUE / 4)))
+              .isEqualTo(GraphEditDistance.using(costs).branchMatchBound(query, docs.get(doc)));
+        }
+      }
+    }
+  }
+
+  @Test
+  public void countsPastOneByteLoseNoHit() throws IOException {
+    List<Graph> chains = IntStream.range(245, 270).mapToObj(ScreensTest::chain).toList();
+    try (DirectoryReader index = index(chains)) {
+      for (int query = 0; query < chains.size(); query++) {
+        FixedBitSet found =
+            candidates(leaf(index), chains.get(query), Costs.unit(), 4 * CostModel.ONE);
+        for (int doc = Math.max(0, query - 2); doc <= query + 2 && doc < chains.size(); doc++) {
+          assertThat(found.get(doc)).as("chain %d against %d", query, doc).isTrue();
+        }
+        assertThat(found.get(0)).isEqualTo(query <= 2);
+      }
+    }
+  }
+
+  private static int checkAgainstBruteForce(
+      LeafReader reader, List<Graph> docs, Graph query, CostModel costs) throws IOException {
+    long[] distances =
+        docs.stream().mapToLong(d -> Millionths.of(BruteForce.distance(query, d, costs))).toArray();
+    long tau = Arrays.stream(distances).sorted().toArray()[docs.size() / 20];
+    FixedBitSet found = candidates(reader, query, costs, tau);
+    BoundScreen screen = new BoundScreen(PackedGraph.of(query), costs, () -> {});
+    GraphValues values = GraphValues.open(reader, FIELD);
+    for (int doc = 0; doc < docs.size(); doc++) {
+      assertThat(found.get(doc) || distances[doc] > tau).as("sketch of %d", doc).isTrue();
+      assertThat(values.advanceExact(doc)).isTrue();
+      assertThat(screen.rejects(values, distances[doc])).isNull();
+    }
+    return docs.size() - found.cardinality();
+  }
+
+  private static FixedBitSet candidates(LeafReader reader, Graph query, CostModel costs, long tau)
+      throws IOException {
+    FixedBitSet found = new FixedBitSet(reader.maxDoc());
+    found.or(
+        new SketchScreen(PackedGraph.of(query), costs).candidates(reader, FIELD, tau).iterator());
+    return found;
+  }
+
+  private static Graph chain(int length) {
+    Graph.Builder builder = Graph.builder(false).addVertex("0", "C");
+    for (int vertex = 1; vertex < length; vertex++) {
+      builder.addVertex("" + vertex, "C").addEdge("" + (vertex - 1), "" + vertex, "1");
+    }
+    return builder.build();
+  }
+
+  private static DirectoryReader index(List<Graph> graphs) throws IOException {
+    Directory directory = new ByteBuffersDirectory();
+    try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
+      for (Graph graph : graphs) {
+        writer.addDocument(GraphEncoding.fields(FIELD, graph));
+      }
+    }
+    return DirectoryReader.open(directory);
+  }
+
+  private static LeafReader leaf(DirectoryReader index) {
+    assertThat(index.leaves()).hasSize(1);
+    return index.leaves().get(0).reader();
+  }
+}
