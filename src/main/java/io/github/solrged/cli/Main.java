@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.solrged.cli.client.CommandException;
 import io.github.solrged.cli.client.Terminal;
 import io.github.solrged.cli.install.InstallCommand;
+import io.github.solrged.cli.load.LoadCommand;
 import io.github.solrged.graph.InvalidGraphException;
 import java.io.PrintWriter;
 import picocli.CommandLine;
@@ -21,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "solr-ged",
     description = "Exact graph search for Apache Solr.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {ServeCommand.class, InstallCommand.class})
+    subcommands = {ServeCommand.class, LoadCommand.class, InstallCommand.class})
 public final class Main {
   @Option(
       names = {"-h", "--help"},

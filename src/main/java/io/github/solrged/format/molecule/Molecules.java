@@ -46,6 +46,11 @@ public final class Molecules {
     return MolfileLines.hasCountsLine(text);
   }
 
+  /** A molfile's title line; empty if it has none. */
+  public static String title(String molfile) {
+    return MolfileLines.title(molfile);
+  }
+
   static Molecule read(String text, Format format, ReadOptions options) {
     Molecule molecule =
         format == Format.SMILES

@@ -28,6 +28,12 @@ final class MolfileLines {
     return text.contains("000") && headerLength(text) >= 0;
   }
 
+  static String title(String text) {
+    int header = headerLength(text);
+    int before = header < 0 ? 0 : header - HEADER_LINES;
+    return before < 0 ? "" : text.lines().skip(before).findFirst().orElse("");
+  }
+
   /** Passes over the header. Molfiles from before V2000 have no version on their counts line. */
   String countsLine() {
     int header = headerLength(text);

@@ -1,0 +1,75 @@
+package io.github.solrged.cli.load;
+
+import io.github.solrged.cli.client.CommandException;
+import io.github.solrged.cli.load.files.FileOptions;
+import io.github.solrged.format.Format;
+import io.github.solrged.format.reading.LabelChoice;
+import io.github.solrged.format.reading.ReadOptions;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads graphs; a picocli mixin. */
+public final class InputOptions {
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "json, smiles, molfile, gxl, graphml or tve. Default: told from the input.")
+  private @Nullable Format format;
+
+  @Option(
+      names = "--vertex-label",
+      paramLabel = "NAMES",
+      description =
+          "The attributes that make a vertex's label, between commas, or none. Default: label, or"
+              + " the only attribute.")
+  private @Nullable String vertexLabel;
+
+  @Option(names = "--edge-label", paramLabel = "NAMES", description = "The same for edges.")
+  private @Nullable String edgeLabel;
+
+  @Option(
+      names = "--smiles-column",
+      paramLabel = "NAME",
+      description = "The column or JSON key that holds the structure. Default: the one named so.")
+  private @Nullable String smilesColumn;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "CHARSET",
+      description = "For files that do not mark theirs. Default: UTF-8, or else Windows-1252.")
+  private @Nullable String encoding;
+
+  FileOptions fileOptions(@Nullable String idColumn, ReadOptions reading) {
+    boolean withAttributes =
+        reading.vertexLabel().attributes().contains("attributes")
+            || reading.edgeLabel().attributes().contains("attributes");
+    return new FileOptions(
+        format, charset(), idColumn, smilesColumn, withAttributes, reading.limits().maxBytes());
+  }
+
+  /** These options, and for what they leave open, the given ones. */
+  ReadOptions over(ReadOptions base) {
+    return base.withFormat(format)
+        .withVertexLabel(choice("--vertex-label", vertexLabel, base.vertexLabel()))
+        .withEdgeLabel(choice("--edge-label", edgeLabel, base.edgeLabel()));
+  }
+
+  private static LabelChoice choice(String option, @Nullable String value, LabelChoice otherwise) {
+    try {
+      return value == null ? otherwise : LabelChoice.parse(option, value);
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private @Nullable Charset charset() {
+    try {
+      return encoding == null ? null : Charset.forName(encoding);
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(
+          "--encoding must be a name such as windows-1251 or Shift_JIS, but is '" + encoding + "'",
+          e);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package io.github.solrged.cli.load.files;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts one row of a table into cells. Rows are parsed apart, so that a bad one spoils no other. */
+final class Cells {
+  /** Stands for any run of spaces and tabs. */
+  static final char SPACES = ' ';
+
+  private Cells() {}
+
+  /** The cells without the space around them; null if the quotes do not make one whole row. */
+  static @Nullable List<String> of(String row, char delimiter) {
+    if (delimiter == SPACES) {
+      return List.of(row.strip().split("[ \t]+", -1));
+    }
+    if (row.indexOf('"') < 0) {
+      String separator = delimiter == '|' ? "\\|" : String.valueOf(delimiter);
+      return Arrays.stream(row.split(separator, -1)).map(Cells::trim).toList();
+    }
+    CSVFormat format =
+        CSVFormat.RFC4180
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreSurroundingSpaces(true)
+            .build();
+    try (CSVParser parser = CSVParser.parse(row, format)) {
+      List<CSVRecord> rows = parser.getRecords();
+      return rows.size() == 1 ? rows.get(0).stream().map(Cells::trim).toList() : null;
+    } catch (IOException | UncheckedIOException unbalanced) {
+      return null;
+    }
+  }
+
+  /** Also takes off the no-break and zero-width spaces that come with text from a web page. */
+  static String trim(String cell) {
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isSpace(cell.charAt(from))) {
+      from++;
+    }
+    while (from < to && isSpace(cell.charAt(to - 1))) {
+      to--;
+    }
+    return cell.substring(from, to);
+  }
+
+  private static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
+  }
+}

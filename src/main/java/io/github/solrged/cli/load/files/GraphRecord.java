@@ -1,0 +1,35 @@
+package io.github.solrged.cli.load.files;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One graph of a file, not yet parsed.
+ *
+ * @param place where its text begins
+ * @param verbatim whether the text's lines are those of the file
+ */
+public record GraphRecord(
+    Place place,
+    String id,
+    @Nullable String name,
+    String text,
+    boolean verbatim,
+    List<Property> properties) {
+
+  /**
+   * A cell of another column, an SD tag, or a key of a JSON record.
+   *
+   * @param decimalComma whether its file writes one and a half as 1,5
+   */
+  public record Property(String name, String value, boolean decimalComma) {
+    Property(String name, String value) {
+      this(name, value, false);
+    }
+  }
+
+  /** The problem that a reader found in the text, with its line counted in the file. */
+  public Problem problem(String cause) {
+    return Problem.within(place, verbatim, cause);
+  }
+}

@@ -1,0 +1,115 @@
+package io.github.solrged.cli.load.files;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.github.solrged.cli.load.files.GraphRecord.Property;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One JSON object of a file. It is a node-link graph, or it holds a graph under "graph" or
+ * "smiles". Its other values, and those in a node-link graph's "graph", are its properties.
+ */
+final class JsonRecord {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+          .build();
+  private static final Pattern GRAPH_KEY = Pattern.compile("graph|molfile|.*smiles.*");
+
+  private final String text;
+  private final JsonParser parser;
+  private final List<Property> properties = new ArrayList<>();
+  private @Nullable String innerGraph;
+
+  private JsonRecord(String text, JsonParser parser) {
+    this.text = text;
+    this.parser = parser;
+  }
+
+  static void add(Place place, String text, FileOptions options, Records records) {
+    JsonRecord record;
+    boolean isNodeLink;
+    try (JsonParser parser = JSON.createParser(text)) {
+      record = new JsonRecord(text, parser);
+      parser.nextToken();
+      isNodeLink = record.readObject() || parser.nextToken() != null;
+    } catch (IOException malformed) {
+      // The graph reader will say what is wrong, and where.
+      records.add(place, text, "", List.of());
+      return;
+    }
+    if (isNodeLink || record.innerGraph != null) {
+      String graph = isNodeLink || record.innerGraph == null ? text : record.innerGraph;
+      records.add(place, graph, isNodeLink, "", record.properties);
+    } else {
+      record.addStringValue(place, options, records);
+    }
+  }
+
+  private void addStringValue(Place place, FileOptions options, Records records) {
+    List<String> names = properties.stream().map(Property::name).toList();
+    String given = options.smilesColumn();
+    int column = Columns.named(names, given == null ? "smiles" : given);
+    List<Integer> candidates = Columns.matching(names, GRAPH_KEY);
+    if (column == Columns.NONE && given == null && candidates.size() == 1) {
+      column = candidates.get(0);
+    }
+    if (column == Columns.NONE) {
+      records.reject(
+          place,
+          "the object has no \"nodes\", and no one key that holds a graph, such as \"graph\" or"
+              + " \"smiles\"; name the key with --smiles-column");
+    } else {
+      records.add(place, properties.remove(column).value(), false, "", properties);
+    }
+  }
+
+  /** Returns whether the object has nodes. */
+  private boolean readObject() throws IOException {
+    boolean hasNodes = false;
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String key = parser.currentName();
+      JsonToken value = parser.nextToken();
+      hasNodes |= key.equals("nodes") && value == JsonToken.START_ARRAY;
+      if (key.equals("graph") && value == JsonToken.START_OBJECT) {
+        int from = (int) parser.currentTokenLocation().getCharOffset();
+        if (readObject()) {
+          innerGraph =
+              text.substring(from, (int) parser.currentTokenLocation().getCharOffset() + 1);
+        }
+      } else if (key.equals("directed")
+          || key.equals("multigraph")
+          || value == JsonToken.START_OBJECT) {
+        parser.skipChildren();
+      } else if (value == JsonToken.START_ARRAY) {
+        readArray(key);
+      } else if (value != JsonToken.VALUE_NULL) {
+        properties.add(new Property(key, parser.getText().strip()));
+      }
+    }
+    return hasNodes;
+  }
+
+  private void readArray(String key) throws IOException {
+    StringJoiner scalars = new StringJoiner(", ");
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      if (parser.currentToken().isScalarValue()) {
+        scalars.add(parser.getText());
+      }
+      parser.skipChildren();
+    }
+    if (scalars.length() > 0) {
+      properties.add(new Property(key, scalars.toString()));
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package io.github.solrged.cli.load.files;
+
+import io.github.solrged.cli.load.files.GraphRecord.Property;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Splits CSV, TSV and .smi files. */
+final class SmilesTable {
+  /** A quote that is still open after so many lines is taken for a stray one. */
+  private static final int MOST_LINES_IN_ROW = 100;
+
+  private record Line(Place place, String text) {}
+
+  private final TextFile file;
+  private final Records records;
+  private final Deque<Line> readAhead = new ArrayDeque<>();
+
+  private SmilesTable(TextFile file, Records records) {
+    this.file = file;
+    this.records = records;
+  }
+
+  static void split(TextFile file, FileKind kind, FileOptions options, Records records)
+      throws IOException {
+    TableLayout layout = TableLayout.of(file, kind, options);
+    SmilesTable table = new SmilesTable(file, records);
+    for (Line line = table.next(); line != null; line = table.next()) {
+      if (file.isTooLong(line.text)) {
+        records.reject(line.place, file.tooLong());
+      } else if (layout == null) {
+        table.addListed(line);
+      } else if (line.place.line() > layout.headerLine()) {
+        table.addRow(line, layout);
+      }
+    }
+  }
+
+  /** A SMILES, perhaps a CXSMILES block, a name, and after tabs any further values. */
+  private void addListed(Line line) {
+    String text = Cells.trim(line.text);
+    if (text.isEmpty() || text.startsWith("#")) {
+      return;
+    }
+    int end = endOfSmiles(text);
+    String[] cells = afterSmiles(text, end).split("\t", -1);
+    List<Property> properties = new ArrayList<>(cells.length - 1);
+    for (int at = 1; at < cells.length; at++) {
+      properties.add(new Property("column_" + (at + 2), Cells.trim(cells[at])));
+    }
+    records.add(line.place, text.substring(0, end), Cells.trim(cells[0]), properties);
+  }
+
+  private static int endOfSmiles(String text) {
+    int end = 0;
+    while (end < text.length() && text.charAt(end) > ' ' && text.charAt(end) != '\u00A0') {
+      end++;
+    }
+    return end;
+  }
+
+  private static String afterSmiles(String text, int end) {
+    String rest = Cells.trim(text.substring(end));
+    return rest.startsWith("|") ? Cells.trim(rest.substring(rest.indexOf('|', 1) + 1)) : rest;
+  }
+
+  private void addRow(Line line, TableLayout layout) throws IOException {
+    List<String> cells = cells(line, layout);
+    if (cells == null) {
+      records.reject(line.place, "a quote is not closed, or text follows a closing quote");
+      return;
+    }
+    int width = cells.size();
+    while (width > 0 && cells.get(width - 1).isEmpty()) {
+      width--;
+    }
+    if (width == 0 || (line.text.startsWith("#") && (layout.smiles() == 0 || width == 1))) {
+      return;
+    }
+    if (width > layout.names().size()) {
+      records.reject(
+          line.place,
+          "the row has "
+              + width
+              + " cells, but the table has "
+              + layout.names().size()
+              + " columns; put quotes around a value that holds the delimiter");
+    } else if (width <= layout.smiles() || cells.get(layout.smiles()).isEmpty()) {
+      records.reject(line.place, "the row has no SMILES");
+    } else {
+      addCells(line.place, cells, layout);
+    }
+  }
+
+  private void addCells(Place place, List<String> cells, TableLayout layout) {
+    List<Property> properties = new ArrayList<>(cells.size());
+    for (int at = 0; at < layout.names().size(); at++) {
+      if (at != layout.smiles()) {
+        String name = layout.names().get(at);
+        properties.add(
+            new Property(
+                name.isEmpty() ? "column_" + (at + 1) : name,
+                at < cells.size() ? cells.get(at) : "",
+                layout.delimiter() == ';'));
+      }
+    }
+    String smiles = cells.get(layout.smiles());
+    // With one column, what follows the SMILES can only be its name.
+    String title = properties.isEmpty() ? afterSmiles(smiles, endOfSmiles(smiles)) : "";
+    records.add(place, smiles, title, properties);
+  }
+
+  /** Reads on while a quoted cell holds line breaks; gives the lines back if that never ends. */
+  private @Nullable List<String> cells(Line first, TableLayout layout) throws IOException {
+    List<String> cells = Cells.of(first.text, layout.delimiter());
+    int width = layout.names().size();
+    if (cells != null && layout.delimiter() == Cells.SPACES && cells.size() > width) {
+      return List.of(first.text.strip().split("[ \t]+", width));
+    }
+    StringBuilder row = new StringBuilder(cells == null ? first.text : "");
+    Deque<Line> taken = new ArrayDeque<>();
+    while (cells == null && taken.size() < MOST_LINES_IN_ROW && !file.isTooLong(row)) {
+      Line more = next();
+      if (more == null) {
+        break;
+      }
+      taken.add(more);
+      row.append('\n').append(more.text);
+      cells = more.text.contains("\"") ? Cells.of(row.toString(), layout.delimiter()) : null;
+    }
+    if (cells == null) {
+      taken.descendingIterator().forEachRemaining(readAhead::push);
+    }
+    return cells;
+  }
+
+  private @Nullable Line next() throws IOException {
+    if (!readAhead.isEmpty()) {
+      return readAhead.pop();
+    }
+    String text = file.readLine();
+    return text == null ? null : new Line(file.lastLine(), text);
+  }
+}

@@ -1,0 +1,172 @@
+package io.github.solrged.cli.load.files;
+
+import io.github.solrged.format.Format;
+import io.github.solrged.format.reading.Excerpts;
+import io.github.solrged.format.reading.ReadOptions;
+import io.github.solrged.format.text.GraphText;
+import io.github.solrged.graph.InvalidGraphException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the SMILES of a table are. A name alone is weak evidence, since a title may say "SMILES"
+ * too, so each possible header is judged by how many molecules stand beneath it.
+ *
+ * @param headerLine from 1; 0 if there is no header
+ * @param molecules how many of the first rows bear this layout out
+ */
+record TableLayout(char delimiter, int headerLine, List<String> names, int smiles, long molecules) {
+  private static final int LINES_SAMPLED = 60;
+  private static final char[] DELIMITERS = {',', ';', '\t', '|', Cells.SPACES};
+  private static final Pattern SMILES_NAME = Pattern.compile(".*smiles.*");
+  private static final Pattern WEAK_NAME = Pattern.compile("smi|smile|mol|molecule|structure");
+  private static final ReadOptions AS_SMILES = ReadOptions.DEFAULTS.withFormat(Format.SMILES);
+
+  static boolean hasSmilesHeader(TextFile file, FileOptions options) {
+    TableLayout layout = withHeader(file, options);
+    return layout != null && layout.molecules > 0;
+  }
+
+  /** Whether most of the first lines begin with a SMILES. */
+  static boolean isSmilesList(TextFile file) {
+    List<String> lines =
+        file.firstLines(LINES_SAMPLED).stream()
+            .filter(line -> !line.isBlank() && !line.startsWith("#"))
+            .toList();
+    return 2 * lines.stream().filter(TableLayout::isSmiles).count() > lines.size();
+  }
+
+  /** The layout; null for lines of a SMILES and then a name, with no header. */
+  static @Nullable TableLayout of(TextFile file, FileKind kind, FileOptions options)
+      throws UnreadableFileException {
+    TableLayout layout = withHeader(file, options);
+    if (layout != null) {
+      layout.requireNoDoubt(file, options);
+      return layout;
+    }
+    if (file.head().isBlank() || (isSmilesList(file) && kind == FileKind.SMILES_LIST)) {
+      return null;
+    }
+    layout = options.smilesColumn() == null ? withoutHeader(file) : null;
+    if (layout != null || kind == FileKind.SMILES_LIST || isSmilesList(file)) {
+      return layout;
+    }
+    String wanted = Objects.requireNonNullElse(options.smilesColumn(), "smiles");
+    String first = file.head().strip().lines().findFirst().orElse("");
+    throw new UnreadableFileException(
+        file.source.line(1),
+        "no column is named "
+            + Excerpts.quote(wanted)
+            + " in "
+            + Excerpts.quote(first)
+            + "; name the one that holds SMILES with --smiles-column");
+  }
+
+  private void requireNoDoubt(TextFile file, FileOptions options) throws UnreadableFileException {
+    List<Integer> rivals = candidates(names, options);
+    if (rivals.size() > 1) {
+      throw new UnreadableFileException(
+          file.source.line(headerLine),
+          "the columns "
+              + listed(rivals.stream().map(names::get).toList())
+              + " could each be the structure; choose one with --smiles-column");
+    }
+    String id = options.idColumn();
+    if (id != null && !id.equals("none") && Columns.named(names, id) == Columns.NONE) {
+      throw new UnreadableFileException(
+          file.source.line(headerLine),
+          "--id-column is " + Excerpts.quote(id) + ", but the columns are " + listed(names));
+    }
+  }
+
+  private static @Nullable TableLayout withHeader(TextFile file, FileOptions options) {
+    List<TableLayout> layouts = new ArrayList<>();
+    for (char delimiter : DELIMITERS) {
+      List<List<String>> rows = rows(file, delimiter);
+      for (int row = 0; row < rows.size(); row++) {
+        List<String> names = rows.get(row);
+        for (int column : candidates(names, options)) {
+          long below = countSmiles(rows.subList(row + 1, rows.size()), column);
+          boolean plain = options.smilesColumn() != null || isPlainSmiles(names.get(column));
+          if ((below > 0 || plain) && countSmiles(rows.subList(0, row + 1), column) == 0) {
+            layouts.add(new TableLayout(delimiter, row + 1, names, column, below));
+          }
+        }
+      }
+    }
+    // A title comes before the header; and spaces part columns only where nothing else does.
+    return layouts.stream()
+        .max(
+            Comparator.comparingLong(TableLayout::molecules)
+                .thenComparingInt(TableLayout::headerLine)
+                .thenComparing(
+                    layout -> layout.delimiter != Cells.SPACES && layout.names.size() > 1)
+                .thenComparing(layout -> isPlainSmiles(layout.names.get(layout.smiles))))
+        .orElse(null);
+  }
+
+  /** Rows with no header, in which just one column holds SMILES from the first row on. */
+  private static @Nullable TableLayout withoutHeader(TextFile file) {
+    for (char delimiter : DELIMITERS) {
+      List<List<String>> rows =
+          rows(file, delimiter).stream().filter(row -> !String.join("", row).isEmpty()).toList();
+      int width = rows.isEmpty() ? 0 : rows.get(0).size();
+      int[] columns =
+          IntStream.range(0, width)
+              .filter(column -> isSmiles(rows.get(0).get(column)))
+              .filter(column -> 2 * countSmiles(rows, column) > rows.size())
+              .toArray();
+      if (width > 1 && columns.length == 1 && delimiter != Cells.SPACES) {
+        List<String> names =
+            IntStream.range(0, width)
+                .mapToObj(at -> width == 2 ? "name" : "column_" + (at + 1))
+                .toList();
+        return new TableLayout(delimiter, 0, names, columns[0], rows.size());
+      }
+    }
+    return null;
+  }
+
+  private static List<Integer> candidates(List<String> names, FileOptions options) {
+    String given = options.smilesColumn();
+    int named = Columns.named(names, given == null ? "smiles" : given);
+    if (named != Columns.NONE || given != null) {
+      return named == Columns.NONE ? List.of() : List.of(named);
+    }
+    List<Integer> strong = Columns.matching(names, SMILES_NAME);
+    return strong.isEmpty() ? Columns.matching(names, WEAK_NAME) : strong;
+  }
+
+  private static List<List<String>> rows(TextFile file, char delimiter) {
+    return file.firstLines(LINES_SAMPLED).stream()
+        .map(line -> Objects.requireNonNullElse(Cells.of(line, delimiter), List.<String>of()))
+        .toList();
+  }
+
+  private static long countSmiles(List<List<String>> rows, int column) {
+    return rows.stream().filter(row -> column < row.size() && isSmiles(row.get(column))).count();
+  }
+
+  private static boolean isPlainSmiles(String name) {
+    return Columns.normalise(name).equals("smiles");
+  }
+
+  private static boolean isSmiles(String text) {
+    try {
+      GraphText.read(text, AS_SMILES);
+      return true;
+    } catch (InvalidGraphException e) {
+      return false;
+    }
+  }
+
+  private static String listed(List<String> names) {
+    return names.stream().limit(30).map(Excerpts::quote).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,195 @@
+package io.github.solrged.cli.load.files;
+
+import java.io.Closeable;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** An open text file: its beginning to look at, then its characters or lines, with any ending. */
+final class TextFile implements Closeable {
+  private static final int HEAD = 1 << 16;
+  private static final char BYTE_ORDER_MARK = '\uFEFF';
+  private static final char DOS_END_OF_FILE = 0x1A;
+
+  final Source source;
+  private final int maxChars;
+  private final RecordSink sink;
+  private final Reader reader;
+  private final char[] buffer = new char[HEAD];
+  private final StringBuilder line = new StringBuilder();
+  private final String head;
+  private @Nullable IOException failureAfterHead;
+  private int position;
+  private int end;
+  private long lineEnds;
+  private long lastLine;
+  private long bytesReported;
+  private boolean afterReturn;
+  private boolean guessed;
+
+  private TextFile(Source source, InputStream in, FileOptions options, RecordSink sink)
+      throws IOException {
+    this.source = source;
+    this.sink = sink;
+    maxChars = options.maxChars();
+    reader = Decoding.reader(new Counting(in), options.encoding(), () -> guessed = true);
+    fillHead();
+    position = end > 0 && buffer[0] == BYTE_ORDER_MARK ? 1 : 0;
+    head = new String(buffer, position, end - position);
+  }
+
+  static TextFile open(Source source, FileOptions options, RecordSink sink) throws IOException {
+    InputStream in = source.opener().open();
+    try {
+      return new TextFile(source, in, options, sink);
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /** The first 65,536 characters. */
+  String head() {
+    return head;
+  }
+
+  /** The first lines, without one that the head cuts short. */
+  List<String> firstLines(int most) {
+    int whole =
+        head.length() < HEAD - 1
+            ? head.length()
+            : Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r'));
+    return head.substring(0, whole < 0 ? head.length() : whole).lines().limit(most).toList();
+  }
+
+  boolean isBinary() {
+    int firstNul = head.indexOf('\0');
+    return firstNul >= 0 && firstNul < 512;
+  }
+
+  /** The next character, with every kind of line ending as a line feed; -1 at the end. */
+  int read() throws IOException {
+    while (position < end || fill()) {
+      char c = buffer[position++];
+      boolean secondHalf = afterReturn && c == '\n';
+      afterReturn = c == '\r';
+      if (c == '\r' || (c == '\n' && !secondHalf)) {
+        lineEnds++;
+        return '\n';
+      }
+      if (!secondHalf && !(c == DOS_END_OF_FILE && position == end)) {
+        return c;
+      }
+    }
+    return -1;
+  }
+
+  /** The next line; null at the end. Of one that {@link #isTooLong}, only the start is kept. */
+  @Nullable String readLine() throws IOException {
+    lastLine = lineEnds + 1;
+    line.setLength(0);
+    int c = read();
+    if (c < 0) {
+      return null;
+    }
+    // Files that were joined end to end keep their marks.
+    for (c = c == BYTE_ORDER_MARK ? read() : c; c >= 0 && c != '\n'; c = read()) {
+      if (!isTooLong(line)) {
+        line.append((char) c);
+      }
+    }
+    return line.toString();
+  }
+
+  /** Adds a line to a record, unless that is too long already. */
+  void append(StringBuilder record, String text) {
+    if (!isTooLong(record)) {
+      record.append(text).append('\n');
+    }
+  }
+
+  boolean isTooLong(CharSequence text) {
+    return text.length() > maxChars;
+  }
+
+  String tooLong() {
+    return String.format(
+        Locale.ROOT, "the record is longer than %,d bytes, the limit that maxBytes sets", maxChars);
+  }
+
+  /** Where the line is that {@link #readLine} gave last. */
+  Place lastLine() {
+    return source.line(lastLine);
+  }
+
+  /** Where the next character is. */
+  Place here() {
+    return source.line(lineEnds + 1);
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+    sink.advance(Math.max(0, source.size() - bytesReported));
+    if (guessed && !isBinary()) {
+      sink.note(source.path() + " is not UTF-8, and was read as Windows-1252; see --encoding");
+    }
+  }
+
+  /** A fault is kept for later, so that the records before it are read. */
+  private void fillHead() throws IOException {
+    try {
+      for (int count = 0; count >= 0 && end < HEAD; end += Math.max(count, 0)) {
+        count = reader.read(buffer, end, HEAD - end);
+      }
+    } catch (IOException e) {
+      if (end == 0) {
+        throw e;
+      }
+      failureAfterHead = e;
+    }
+  }
+
+  private boolean fill() throws IOException {
+    try {
+      if (failureAfterHead != null) {
+        throw failureAfterHead;
+      }
+      position = 0;
+      end = Math.max(0, reader.read(buffer));
+      return end > 0;
+    } catch (IOException e) {
+      UnreadableFileException located =
+          new UnreadableFileException(
+              here(), Inputs.problem(here(), e).cause() + "; nothing after this was read");
+      located.initCause(e);
+      throw located;
+    }
+  }
+
+  private final class Counting extends FilterInputStream {
+    Counting(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int count = super.read(into, offset, length);
+      if (count > 0) {
+        bytesReported += count;
+        sink.advance(count);
+      }
+      return count;
+    }
+
+    /** A pipe cannot tell, and at 0 a gzip stream would drop the members after its first. */
+    @Override
+    public int available() {
+      return 1;
+    }
+  }
+}
