@@ -22,9 +22,12 @@ import picocli.CommandLine.TypeConversionException;
     subcommandsRepeatable = true,
     subcommands = {
       TablesCommand.class,
+      PairsCommand.class,
+      SolversCommand.class,
       AStarCommand.class,
       MillionCommand.class,
       StressCommand.class,
+      KernelsCommand.class,
       PlotCommand.class
     })
 public final class Benchmark {
