@@ -17,6 +17,7 @@ import io.github.solrged.distance.model.ForiModel;
 import io.github.solrged.distance.model.MappingEdits;
 import io.github.solrged.distance.model.QueryCosts;
 import io.github.solrged.distance.model.ReferenceSolver;
+import io.github.solrged.distance.ortools.OrTools;
 import io.github.solrged.graph.packed.PackedGraph;
 import java.util.Arrays;
 import java.util.Objects;
@@ -213,7 +214,7 @@ public final class Pipeline {
   }
 
   private static ReferenceSolver reference() {
-    throw new UnsupportedOperationException("OR-Tools is not wired in");
+    return OrTools.load();
   }
 
   /** Large graphs are often versions of one another, with their vertices listed in one order. */

@@ -1,0 +1,50 @@
+package io.github.solrged.distance.ortools;
+
+import com.google.ortools.Loader;
+import com.google.ortools.sat.CpModelProto;
+import com.google.ortools.sat.SolveWrapper;
+import io.github.solrged.distance.model.ForiModel;
+import io.github.solrged.distance.model.ReferenceSolver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * FORI-LP and FORI-THR by OR-Tools. No answer rests on floating point: the relaxation's duals are
+ * turned into a bound in integers, and CP-SAT reasons in integers.
+ */
+final class OrToolsSolver implements ReferenceSolver {
+  private OrToolsSolver() {}
+
+  /** Loads the native library, and proves that it and protobuf work. */
+  static ReferenceSolver link() {
+    Loader.loadNativeLibraries();
+    // The loader swallows link errors, which only a call brings out.
+    SolveWrapper probe = new SolveWrapper();
+    try {
+      probe.setParameters(IntegerSolve.parameters(false));
+      probe.solve(CpModelProto.getDefaultInstance());
+    } finally {
+      probe.delete();
+    }
+    return new OrToolsSolver();
+  }
+
+  @Override
+  public long profitBound(ForiModel model, int[] anchors, Runnable checkpoint) {
+    ForiProgram program = new ForiProgram(model, anchors, checkpoint);
+    if (program.variableCount == 0) {
+      return 0;
+    }
+    return DualBound.of(program, new LinearSolve(program).run(checkpoint), checkpoint);
+  }
+
+  @Override
+  public int @Nullable [] reach(
+      ForiModel model, int[] anchors, long need, boolean optimal, Runnable checkpoint) {
+    ForiProgram program = new ForiProgram(model, anchors, checkpoint);
+    int[] mapping = new IntegerSolve(program, need, optimal).run(checkpoint).orElse(null);
+    if (mapping != null && model.profit(mapping) < need) {
+      throw new IllegalStateException("OR-Tools gave a mapping that misses the threshold");
+    }
+    return mapping;
+  }
+}
