@@ -1,0 +1,167 @@
+package io.github.solrged.lucene.features;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermState;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.ConstantScoreScorer;
+import org.apache.lucene.search.ConstantScoreWeight;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches at least the documents in which every term's frequency is within its range. In each
+ * segment it checks only the terms that promise to rule out the most.
+ */
+final class CountsQuery extends Query {
+  /** Past this many, one more list costs more to read than its rejections save. */
+  private static final int MOST_TERMS_CHECKED = 8;
+
+  /** A term, and the frequencies that it may have; the least is at least 1. */
+  record Range(int term, int least, int most) {}
+
+  private record Located(Range range, TermState state, double expectedDocs) {}
+
+  private final String field;
+  private final List<Range> ranges;
+
+  CountsQuery(String field, List<Range> ranges) {
+    this.field = field;
+    this.ranges = List.copyOf(ranges);
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    return new ConstantScoreWeight(this, boost) {
+      @Override
+      public @Nullable Scorer scorer(LeafReaderContext context) throws IOException {
+        DocIdSetIterator docs = docs(context.reader());
+        return docs == null ? null : new ConstantScoreScorer(this, score(), scoreMode, docs);
+      }
+
+      @Override
+      public boolean isCacheable(LeafReaderContext context) {
+        return true;
+      }
+    };
+  }
+
+  private @Nullable DocIdSetIterator docs(LeafReader reader) throws IOException {
+    Terms indexed = reader.terms(field);
+    if (indexed == null) {
+      return null;
+    }
+    TermsEnum terms = indexed.iterator();
+    List<Located> located = new ArrayList<>();
+    for (Range range : ranges) {
+      if (!terms.seekExact(FeatureTerms.bytes(range.term))) {
+        return null;
+      }
+      located.add(new Located(range, terms.termState(), expectedDocs(range, terms)));
+    }
+    located.sort(Comparator.comparingDouble(Located::expectedDocs));
+    PostingsEnum[] postings = new PostingsEnum[Math.min(located.size(), MOST_TERMS_CHECKED)];
+    Range[] checked = new Range[postings.length];
+    for (int at = 0; at < postings.length; at++) {
+      checked[at] = located.get(at).range;
+      terms.seekExact(FeatureTerms.bytes(checked[at].term), located.get(at).state);
+      postings[at] = terms.postings(null, PostingsEnum.FREQS);
+    }
+    return new Intersection(postings, checked);
+  }
+
+  /**
+   * Guesses that frequencies fall off geometrically from 1, at the rate that their mean implies.
+   */
+  private static double expectedDocs(Range range, TermsEnum term) throws IOException {
+    double another = 1 - (double) term.docFreq() / term.totalTermFreq();
+    return term.docFreq() * (Math.pow(another, range.least - 1) - Math.pow(another, range.most));
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(field)) {
+      visitor.visitLeaf(this);
+    }
+  }
+
+  @Override
+  public String toString(@Nullable String defaultField) {
+    return field + ":counts(" + ranges.size() + " features)";
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CountsQuery query
+        && field.equals(query.field)
+        && ranges.equals(query.ranges);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(classHash(), field, ranges);
+  }
+
+  /** Checks each frequency as it goes, so that later lists are not moved for a lost document. */
+  private static final class Intersection extends DocIdSetIterator {
+    private final PostingsEnum[] postings;
+    private final Range[] ranges;
+
+    Intersection(PostingsEnum[] postings, Range[] ranges) {
+      this.postings = postings;
+      this.ranges = ranges;
+    }
+
+    @Override
+    public int docID() {
+      return postings[0].docID();
+    }
+
+    @Override
+    public int nextDoc() throws IOException {
+      return agreeFrom(postings[0].nextDoc());
+    }
+
+    @Override
+    public int advance(int target) throws IOException {
+      return agreeFrom(postings[0].advance(target));
+    }
+
+    @Override
+    public long cost() {
+      return postings[0].cost();
+    }
+
+    private int agreeFrom(int first) throws IOException {
+      int doc = first;
+      int agreed = 0;
+      while (doc != NO_MORE_DOCS && agreed < postings.length) {
+        PostingsEnum list = postings[agreed];
+        int next = list.docID() < doc ? list.advance(doc) : list.docID();
+        if (next > doc) {
+          doc = postings[0].advance(next);
+          agreed = 0;
+        } else if (list.freq() < ranges[agreed].least || list.freq() > ranges[agreed].most) {
+          doc = postings[0].nextDoc();
+          agreed = 0;
+        } else {
+          agreed++;
+        }
+      }
+      return doc;
+    }
+  }
+}

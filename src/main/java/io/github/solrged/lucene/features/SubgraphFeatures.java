@@ -1,0 +1,99 @@
+package io.github.solrged.lucene.features;
+
+import static org.apache.lucene.search.BooleanClause.Occur.FILTER;
+import static org.apache.lucene.search.BooleanClause.Occur.SHOULD;
+
+import io.github.solrged.graph.Graph;
+import io.github.solrged.graph.packed.PackedGraph;
+import io.github.solrged.lucene.features.CountsQuery.Range;
+import io.github.solrged.subgraph.SubgraphMode;
+import io.github.solrged.subgraph.search.PairMatcher;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermInSetQuery;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.util.BytesRef;
+
+/** Writes a graph's features, and asks for the documents that a subgraph query could match. */
+public final class SubgraphFeatures {
+  private SubgraphFeatures() {}
+
+  /** What to index for a graph in the named field. */
+  public static List<IndexableField> fields(String name, Graph graph) {
+    return List.of(new FeatureField(name + FeatureTerms.FIELD_SUFFIX, graph));
+  }
+
+  /**
+   * Matches every hit of a subgraph query, induced or not, and no document without a graph. It
+   * holds too where the query's {@code *} is taken as an ordinary label.
+   */
+  public static Query screen(String name, PackedGraph query, SubgraphMode mode) {
+    String field = name + FeatureTerms.FIELD_SUFFIX;
+    FeatureCounts features = new FeatureCounts(query, true);
+    boolean wildcards =
+        Arrays.asList(query.vertices.names).contains(PairMatcher.WILDCARD)
+            || Arrays.asList(query.edges.names).contains(PairMatcher.WILDCARD);
+    List<Range> always = new ArrayList<>();
+    always.add(size(FeatureTerms.VERTEX_COUNT, query.vertexCount(), mode));
+    always.add(size(FeatureTerms.EDGE_COUNT, query.edgeCount(), mode));
+    BooleanQuery.Builder screen = new BooleanQuery.Builder();
+    if (mode != SubgraphMode.WITHIN) {
+      boolean exact = mode == SubgraphMode.EQUALS && !wildcards;
+      always.addAll(ranges(features.parts, exact));
+      for (FeatureCounts.Kind kind : List.of(features.trees, features.rings)) {
+        if (kind.counts().size() > 0) {
+          screen.add(countsUnlessTooMany(field, kind, exact), FILTER);
+        }
+      }
+    } else if (!wildcards && features.trees.complete()) {
+      for (int which = 0; which < FeatureTerms.WITNESS_COUNT; which++) {
+        screen.add(witnessAmong(field, which, features), FILTER);
+      }
+    }
+    return screen.add(new CountsQuery(field, always), FILTER).build();
+  }
+
+  private static Range size(int term, int count, SubgraphMode mode) {
+    return switch (mode) {
+      case CONTAINS -> new Range(term, count + 1, Integer.MAX_VALUE);
+      case WITHIN -> new Range(term, 1, count + 1);
+      case EQUALS -> new Range(term, count + 1, count + 1);
+    };
+  }
+
+  private static List<Range> ranges(FeatureCounts.Kind kind, boolean exact) {
+    TermCounts counts = kind.counts();
+    List<Range> ranges = new ArrayList<>();
+    for (int at = 0; at < counts.size(); at++) {
+      int most = exact && kind.complete() ? counts.count(at) : Integer.MAX_VALUE;
+      ranges.add(new Range(counts.term(at), counts.count(at), most));
+    }
+    return ranges;
+  }
+
+  private static Query countsUnlessTooMany(String field, FeatureCounts.Kind kind, boolean exact) {
+    return new BooleanQuery.Builder()
+        .add(new CountsQuery(field, ranges(kind, exact)), SHOULD)
+        .add(
+            new TermQuery(new Term(field, FeatureTerms.bytes(FeatureTerms.tooMany(kind.number())))),
+            SHOULD)
+        .build();
+  }
+
+  private static Query witnessAmong(String field, int which, FeatureCounts features) {
+    List<BytesRef> terms = new ArrayList<>();
+    // The empty graph lies within any.
+    terms.add(FeatureTerms.bytes(FeatureTerms.witness(which, 0)));
+    for (TermCounts counts : List.of(features.parts.counts(), features.trees.counts())) {
+      for (int at = 0; at < counts.size(); at++) {
+        terms.add(FeatureTerms.bytes(FeatureTerms.witness(which, counts.term(at))));
+      }
+    }
+    return new TermInSetQuery(field, terms);
+  }
+}
