@@ -26,6 +26,7 @@
     <solr.version>9.10.1</solr.version>
     <jetty.version>10.0.26</jetty.version>
     <cdk.version>2.12</cdk.version>
+    <ortools.version>9.15.6755</ortools.version>
     <license-plugin.version>2.7.1</license-plugin.version>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
@@ -93,7 +94,20 @@
     <dependency>
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
-      <version>9.15.6755</version>
+      <version>${ortools.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>net.java.dev.jna</groupId>
+          <artifactId>jna-platform</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- All that OR-Tools uses of JNA. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.14.0</version>
       <optional>true</optional>
     </dependency>
 
@@ -358,6 +372,45 @@
               <fileMappers>
                 <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
               </fileMappers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!--
+        The add-on's jar: OR-Tools with a private copy of protobuf. All of Solr's modules share one
+        class loader, and some bring a protobuf that is too old for OR-Tools.
+      -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/add-on/ortools-java-${ortools.version}-shaded.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>com.google.ortools:ortools-java</include>
+                  <include>com.google.protobuf:protobuf-java</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <includes>
+                    <include>com/**</include>
+                  </includes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>com.google.protobuf</pattern>
+                  <shadedPattern>com.google.ortools.shaded.protobuf</shadedPattern>
+                </relocation>
+              </relocations>
             </configuration>
           </execution>
         </executions>

@@ -22,12 +22,21 @@
       <directory>${project.build.directory}/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/add-on</directory>
+      <outputDirectory>modules/ged-ortools/lib</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file>
       <source>bin/solr-ged</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/assembly/licenses.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>README.txt</destName>
     </file>
   </files>
 
@@ -47,15 +56,17 @@
       </excludes>
     </dependencySet>
 
-    <!-- The add-on for solver=ortools. -->
+    <!-- The add-on for solver=ortools, besides its shaded jar. -->
     <dependencySet>
       <outputDirectory>modules/ged-ortools/lib</outputDirectory>
       <scope>runtime</scope>
       <includes>
         <include>com.google.ortools:*</include>
-        <include>com.google.protobuf:*</include>
         <include>net.java.dev.jna:*</include>
       </includes>
+      <excludes>
+        <exclude>com.google.ortools:ortools-java</exclude>
+      </excludes>
     </dependencySet>
 
     <!-- For bin/solr-ged alone: its libraries, and the Solr that `serve` runs. -->
@@ -75,6 +86,11 @@
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
         <exclude>org.jspecify:*</exclude>
+        <!-- For ZooKeeper, configset uploads, Japanese and Korean, which `serve` does not offer. -->
+        <exclude>io.netty:*</exclude>
+        <exclude>com.j256.simplemagic:*</exclude>
+        <exclude>org.apache.lucene:lucene-analysis-kuromoji</exclude>
+        <exclude>org.apache.lucene:lucene-analysis-nori</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>
