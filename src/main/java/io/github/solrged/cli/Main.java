@@ -22,7 +22,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "solr-ged",
     description = "Exact graph search for Apache Solr.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {ServeCommand.class, LoadCommand.class, InstallCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      ServeCommand.class,
+      LoadCommand.class,
+      SearchCommand.class,
+      DistanceCommand.class,
+      InstallCommand.class
+    })
 public final class Main {
   @Option(
       names = {"-h", "--help"},
@@ -41,12 +48,17 @@ public final class Main {
 
   /** Runs one command, and returns 0 if it succeeded, 1 if it failed, or 2 if it was misused. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commands = new CommandLine(new Main());
+    for (CommandLine command : commands.getSubcommands().values()) {
+      command.getCommandSpec().usageMessage().abbreviateSynopsis(true).sortOptions(false);
+    }
     try {
-      return new CommandLine(new Main())
+      return commands
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
+          .setUsageHelpWidth(100)
           .setUsageHelpLongOptionsMaxWidth(26)
           .setParameterExceptionHandler((misuse, arguments) -> reportMisuse(misuse))
           .setExecutionExceptionHandler(Main::reportFailure)

@@ -3,7 +3,6 @@ package io.github.solrged.cli;
 import io.github.solrged.cli.client.BaseCommand;
 import io.github.solrged.cli.client.Terminal;
 import io.github.solrged.cli.server.LocalSolr;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,16 +31,17 @@ final class ServeCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    requireRange("--port", port, 0, 0xFFFF);
+    requireRange("--port", port, 0, Foreground.LAST_PORT);
     requireRange("--threads", threads, 1, 4096);
-    Foreground.logInto(home);
-    LocalSolr solr = LocalSolr.start(home, port, threads == 1 ? 0 : threads);
-    PrintWriter out = out();
-    out.println("Solr is running at " + solr.coreUrl());
-    out.println("Search page: " + solr.coreUrl() + "/ged");
-    out.println("Data and log: " + Terminal.safe(home.toAbsolutePath().toString()));
-    out.println("Press Ctrl-C to stop.");
-    Foreground.waitThen(solr::close);
+    try (Foreground foreground = new Foreground(home)) {
+      LocalSolr solr = LocalSolr.start(home, port, threads == 1 ? 0 : threads);
+      foreground.atEnd(solr::close);
+      out().println("Solr is running at " + solr.coreUrl());
+      out().println("Search page: " + solr.coreUrl() + "/ged");
+      out().println("Data and log: " + Terminal.safe(home.toAbsolutePath().toString()));
+      out().println("Press Ctrl-C to stop.");
+      foreground.await();
+    }
     return 0;
   }
 }

@@ -30,9 +30,16 @@ public abstract class BaseCommand implements Callable<Integer> {
     return new ParameterException(commandLine(), message);
   }
 
-  protected final void requireRange(String option, int value, int min, int max) {
-    if (value < min || value > max) {
-      throw misuse(option + " must be from " + min + " to " + max + ", not " + value);
+  /** Like the next, this passes an option that was not given. */
+  protected final void requireRange(String option, @Nullable Integer value, int min, int max) {
+    if (value != null && (value < min || value > max)) {
+      throw misuse(option + " must be from " + min + " to " + max + ", but is " + value);
+    }
+  }
+
+  protected final void requireAtLeast(String option, @Nullable Number value, int min) {
+    if (value != null && value.longValue() < min) {
+      throw misuse(option + " must be at least " + min + ", but is " + value);
     }
   }
 }

@@ -1,0 +1,129 @@
+package io.github.solrged.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.solrged.cli.client.BaseCommand;
+import io.github.solrged.cli.client.CommandException;
+import io.github.solrged.cli.load.GraphArgument;
+import io.github.solrged.cli.load.InputOptions;
+import io.github.solrged.distance.Edit;
+import io.github.solrged.distance.EditPath;
+import io.github.solrged.distance.GraphEditDistance;
+import io.github.solrged.distance.PairTooLargeException;
+import io.github.solrged.distance.SolverUnavailableException;
+import io.github.solrged.distance.pipeline.Pipeline;
+import io.github.solrged.format.reading.ReadOptions;
+import io.github.solrged.graph.Graph;
+import io.github.solrged.graph.InvalidGraphException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "distance",
+    description = "Print the edit distance from A to B, then the edits. Needs no server.")
+final class DistanceCommand extends BaseCommand {
+  private enum Hydrogens {
+    IMPLICIT,
+    EXPLICIT
+  }
+
+  @Parameters(index = "0", paramLabel = "A", description = "A graph, or a file that holds one.")
+  private String first = "";
+
+  @Parameters(index = "1", paramLabel = "B", description = "Another.")
+  private String second = "";
+
+  @Mixin final CostOptions costs = new CostOptions();
+  @Mixin final InputOptions input = new InputOptions();
+
+  @Option(names = "--directed", description = "Read a graph that does not say as directed.")
+  private boolean directed;
+
+  @Option(
+      names = "--hydrogens",
+      paramLabel = "KIND",
+      description = "implicit (default), or explicit to make a molecule's hydrogens vertices.")
+  private Hydrogens hydrogens = Hydrogens.IMPLICIT;
+
+  @Option(names = "--charges", description = "Make an atom's charge part of its label.")
+  private boolean charges;
+
+  @Option(
+      names = "--max-variables",
+      paramLabel = "N",
+      description = "Refuse a pair whose model is larger. Default: ${DEFAULT-VALUE}")
+  private long maxVariables = Pipeline.DEFAULT_MAX_VARIABLES;
+
+  @Option(
+      names = "--time-allowed",
+      paramLabel = "MS",
+      description = "Give up after this many milliseconds. Default: never.")
+  private @Nullable Integer timeAllowed;
+
+  @Override
+  public Integer call() {
+    requireAtLeast("--max-variables", maxVariables, 0);
+    requireAtLeast("--time-allowed", timeAllowed, 1);
+    Graph from = read("A", first);
+    Graph to = read("B", second);
+    if (from.directed() != to.directed()) {
+      throw new CommandException(
+          (from.directed() ? "A is directed and B is not" : "B is directed and A is not")
+              + "; if that one does not say which it is, give --directed");
+    }
+    EditPath path = solve(from, to);
+    out().println(path.distance().toPlainString());
+    printEdits(path, from.directed() ? "->" : "-");
+    return 0;
+  }
+
+  private Graph read(String which, String argument) {
+    ReadOptions options =
+        ReadOptions.DEFAULTS
+            .withExplicitHydrogens(hydrogens == Hydrogens.EXPLICIT)
+            .withCharges(charges);
+    try {
+      return GraphArgument.graph(argument, input, directed ? options.withDirected(true) : options);
+    } catch (InvalidGraphException e) {
+      throw new CommandException(which + ": " + e.getMessage(), e);
+    }
+  }
+
+  private EditPath solve(Graph from, Graph to) {
+    long start = System.nanoTime();
+    Runnable deadline =
+        () -> {
+          long elapsed = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+          if (timeAllowed != null && elapsed >= timeAllowed) {
+            throw new CommandException("the distance was not found in " + timeAllowed + " ms");
+          }
+        };
+    try {
+      return GraphEditDistance.using(costs.model())
+          .withSolver(costs.solver())
+          .withMaxVariables(maxVariables)
+          .withCheckpoint(deadline)
+          .editPath(from, to);
+    } catch (PairTooLargeException | SolverUnavailableException e) {
+      throw new CommandException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private void printEdits(EditPath path, String joint) {
+    Table table = new Table("edit", "in A", "in B", "from", "to", "cost");
+    for (Edit edit : path.edits()) {
+      table.add(
+          edit.op(),
+          String.join(joint, edit.query()),
+          String.join(joint, edit.doc()),
+          requireNonNullElse(edit.from(), ""),
+          requireNonNullElse(edit.to(), ""),
+          edit.cost().toPlainString());
+    }
+    table.print(out());
+  }
+}
