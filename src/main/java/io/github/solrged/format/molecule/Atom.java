@@ -52,6 +52,10 @@ final class Atom {
     return false;
   }
 
+  boolean isAromatic() {
+    return bonds.stream().anyMatch(bond -> bond.aromatic);
+  }
+
   boolean inRing() {
     for (Bond bond : bonds) {
       if (bond.inRing) {

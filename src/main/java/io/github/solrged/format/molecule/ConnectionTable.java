@@ -125,11 +125,13 @@ final class ConnectionTable {
       }
     }
     entryById.values().forEach(ConnectionTable::implyHydrogens);
+    WrittenAromaticRings written = new WrittenAromaticRings(molecule);
     Atom stuck = DoubleBonds.kekulise(molecule);
     if (stuck != null) {
       throw faultAt(stuck, "this atom's aromatic ring has no form with single and double bonds");
     }
     AromaticRings.mark(molecule);
+    written.trustWhereHydrogensAreOpen();
     return molecule;
   }
 

@@ -86,12 +86,8 @@ final class DoubleBonds {
     return bond.kind == Bond.Kind.DOUBLE
         && bond.inRing
         && !bond.aromatic
-        && isAromatic(bond.begin)
-        && isAromatic(bond.end);
-  }
-
-  private static boolean isAromatic(Atom atom) {
-    return atom.bonds.stream().anyMatch(bond -> bond.aromatic);
+        && bond.begin.isAromatic()
+        && bond.end.isAromatic();
   }
 
   private static boolean isMobile(Bond bond) {

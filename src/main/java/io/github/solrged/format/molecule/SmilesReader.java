@@ -120,9 +120,7 @@ final class SmilesReader {
   /** A pattern whose ring had quietly stopped being aromatic would miss all its hits. */
   private void requireAromaticAsWritten() {
     for (Atom atom : molecule.atoms) {
-      if (atom.element != Atom.WILDCARD
-          && writtenAromatic(atom)
-          && atom.bonds.stream().noneMatch(bond -> bond.aromatic)) {
+      if (atom.element != Atom.WILDCARD && writtenAromatic(atom) && !atom.isAromatic()) {
         throw text.faultAt(
             atom, "the wildcards leave this ring not aromatic; join them with :, as in c1c*:*cc1");
       }
