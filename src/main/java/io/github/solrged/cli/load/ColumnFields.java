@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -17,6 +18,9 @@ import java.util.regex.Pattern;
 final class ColumnFields {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,40}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,2})?");
+
+  private static final Pattern GROUPED_NUMBER =
+      Pattern.compile("-?\\d{1,3}([,.' \u00A0\u202F])\\d{3}(\\1\\d{3}){0,9}(?!\\1)[.,]\\d+");
 
   /** Lucene takes terms of up to 32,766 bytes, and a character may need three. */
   private static final int LONGEST_STRING = 10_000;
@@ -60,7 +64,7 @@ final class ColumnFields {
   private void add(Property property, Map<String, String> fields) {
     String column = property.name();
     String value = property.value();
-    String number = property.decimalComma() ? value.replace(',', '.') : value;
+    String number = plainNumber(property);
     boolean isNumber = NUMBER.matcher(number).matches();
     if (!column.equals("name") && isFieldName(column) && !fields.containsKey(column)) {
       put(column, isNumber && column.endsWith("_d") ? number : value, fields);
@@ -79,6 +83,15 @@ final class ColumnFields {
     if (isNumber && exists(stem + "_d") && !fields.containsKey(stem + "_d")) {
       put(stem + "_d", number, fields);
     }
+  }
+
+  /** Takes out thousands separators, where they cannot be anything else. */
+  private static String plainNumber(Property property) {
+    Matcher grouped = GROUPED_NUMBER.matcher(property.value());
+    if (grouped.matches()) {
+      return property.value().replace(grouped.group(1), "").replace(',', '.');
+    }
+    return property.decimalComma() ? property.value().replace(',', '.') : property.value();
   }
 
   private boolean isFieldName(String column) {

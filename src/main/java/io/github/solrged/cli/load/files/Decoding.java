@@ -15,6 +15,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
@@ -27,10 +28,15 @@ final class Decoding {
   private static final Pattern XML_DECLARATION =
       Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
 
+  /** How it went when a byte that is not UTF-8 was taken for Windows-1252. */
+  enum Guess {
+    PLAUSIBLE,
+    IMPLAUSIBLE
+  }
+
   private Decoding() {}
 
-  /** The callback runs each time that a byte is taken for Windows-1252 since it is not UTF-8. */
-  static Reader reader(InputStream raw, @Nullable Charset given, Runnable onGuess)
+  static Reader reader(InputStream raw, @Nullable Charset given, Consumer<Guess> onGuess)
       throws IOException {
     InputStream in = new BufferedInputStream(raw, BUFFER);
     if (peek(in).startsWith("\u001f\u008b")) {
@@ -80,14 +86,14 @@ final class Decoding {
   /** Decides byte by byte, since files are often joined from pieces in both encodings. */
   private static final class Utf8OrWindows extends Reader {
     private final InputStream in;
-    private final Runnable onGuess;
+    private final Consumer<Guess> onGuess;
     private final CharsetDecoder utf8 = UTF_8.newDecoder();
     private final byte[] block = new byte[BUFFER];
     private final ByteBuffer bytes = ByteBuffer.wrap(block).flip();
     private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
     private boolean ended;
 
-    Utf8OrWindows(InputStream in, Runnable onGuess) {
+    Utf8OrWindows(InputStream in, Consumer<Guess> onGuess) {
       this.in = in;
       this.onGuess = onGuess;
     }
@@ -120,9 +126,17 @@ final class Decoding {
           result.isError();
           result = utf8.decode(bytes, chars, ended)) {
         chars.put(new String(new byte[] {bytes.get()}, WINDOWS_1252));
-        onGuess.run();
+        onGuess.accept(endsInRun() ? Guess.IMPLAUSIBLE : Guess.PLAUSIBLE);
       }
       chars.flip();
+    }
+
+    /**
+     * Western text has an accent here and there; other scripts have one such byte after another.
+     */
+    private boolean endsInRun() {
+      int end = chars.position();
+      return end >= 3 && chars.get(end - 2) > 0x7F && chars.get(end - 3) > 0x7F;
     }
   }
 }

@@ -59,6 +59,7 @@ final class Folder {
   }
 
   private void split(FileKind kind, TextFile file, Records records) throws IOException {
+    file.requireKnownEncoding();
     switch (kind) {
       case TABLE, SMILES_LIST -> SmilesTable.split(file, kind, options, records);
       case SDF, MOLFILE -> SdFile.split(file, kind, records);

@@ -5,8 +5,10 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An open text file: its beginning to look at, then its characters or lines, with any ending. */
@@ -29,14 +31,14 @@ final class TextFile implements Closeable {
   private long lastLine;
   private long bytesReported;
   private boolean afterReturn;
-  private boolean guessed;
+  private final Set<Decoding.Guess> guesses = EnumSet.noneOf(Decoding.Guess.class);
 
   private TextFile(Source source, InputStream in, FileOptions options, RecordSink sink)
       throws IOException {
     this.source = source;
     this.sink = sink;
     maxChars = options.maxChars();
-    reader = Decoding.reader(new Counting(in), options.encoding(), () -> guessed = true);
+    reader = Decoding.reader(new Counting(in), options.encoding(), guesses::add);
     fillHead();
     position = end > 0 && buffer[0] == BYTE_ORDER_MARK ? 1 : 0;
     head = new String(buffer, position, end - position);
@@ -67,8 +69,16 @@ final class TextFile implements Closeable {
   }
 
   boolean isBinary() {
-    int firstNul = head.indexOf('\0');
-    return firstNul >= 0 && firstNul < 512;
+    return head.chars().limit(1024).filter(c -> c < '\t').count() > 8;
+  }
+
+  void requireKnownEncoding() throws UnreadableFileException {
+    if (guesses.contains(Decoding.Guess.IMPLAUSIBLE)) {
+      throw new UnreadableFileException(
+          here(),
+          "from here on the file was not read, since it is neither UTF-8 nor Western text;"
+              + " name its encoding, as in --encoding windows-1251");
+    }
   }
 
   /** The next character, with every kind of line ending as a line feed; -1 at the end. */
@@ -135,7 +145,7 @@ final class TextFile implements Closeable {
   public void close() throws IOException {
     reader.close();
     sink.advance(Math.max(0, source.size() - bytesReported));
-    if (guessed && !isBinary()) {
+    if (guesses.equals(Set.of(Decoding.Guess.PLAUSIBLE)) && !isBinary()) {
       sink.note(source.path() + " is not UTF-8, and was read as Windows-1252; see --encoding");
     }
   }
@@ -161,7 +171,6 @@ final class TextFile implements Closeable {
       }
       position = 0;
       end = Math.max(0, reader.read(buffer));
-      return end > 0;
     } catch (IOException e) {
       UnreadableFileException located =
           new UnreadableFileException(
@@ -169,6 +178,8 @@ final class TextFile implements Closeable {
       located.initCause(e);
       throw located;
     }
+    requireKnownEncoding();
+    return end > 0;
   }
 
   private final class Counting extends FilterInputStream {
