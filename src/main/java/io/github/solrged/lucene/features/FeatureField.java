@@ -20,6 +20,8 @@ final class FeatureField extends Field {
   static {
     TYPE.setIndexOptions(IndexOptions.DOCS_AND_FREQS);
     TYPE.setOmitNorms(true);
+    // For a tokenized field Lucene asks the analyzer about gaps, and Solr's knows no derived name.
+    TYPE.setTokenized(false);
     TYPE.freeze();
   }
 

@@ -19,6 +19,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.DelegatingAnalyzerWrapper;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -166,10 +168,20 @@ public class SubgraphFeaturesTest {
         .collect(Collectors.toSet());
   }
 
+  /** As Solr's analyzer treats a name that is not in the schema. */
+  private static Analyzer refusingEveryField() {
+    return new DelegatingAnalyzerWrapper(Analyzer.PER_FIELD_REUSE_STRATEGY) {
+      @Override
+      protected Analyzer getWrappedAnalyzer(String field) {
+        throw new IllegalArgumentException("undefined field " + field);
+      }
+    };
+  }
+
   /** An index in memory, of several segments if it is large. A null stands for no graph. */
   private static IndexSearcher index(List<Graph> graphs) throws IOException {
     IndexWriterConfig config =
-        new IndexWriterConfig().setMaxBufferedDocs(500).setMergePolicy(NoMergePolicy.INSTANCE);
+        new IndexWriterConfig(refusingEveryField()).setMaxBufferedDocs(500).setMergePolicy(NoMergePolicy.INSTANCE);
     ByteBuffersDirectory directory = new ByteBuffersDirectory();
     try (IndexWriter writer = new IndexWriter(directory, config)) {
       for (Graph graph : graphs) {
