@@ -3,6 +3,7 @@ package io.github.solrged.distance.ortools;
 import com.google.ortools.Loader;
 import com.google.ortools.sat.CpModelProto;
 import com.google.ortools.sat.SolveWrapper;
+import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.distance.model.ForiModel;
 import io.github.solrged.distance.model.ReferenceSolver;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * turned into a bound in integers, and CP-SAT reasons in integers.
  */
 final class OrToolsSolver implements ReferenceSolver {
+  /** A generous guess at the heap that one variable takes, with its rows, as protocol buffers. */
+  private static final long BYTES_A_VARIABLE = 1024;
+
   private OrToolsSolver() {}
 
   /** Loads the native library, and proves that it and protobuf work. */
@@ -30,7 +34,7 @@ final class OrToolsSolver implements ReferenceSolver {
 
   @Override
   public long profitBound(ForiModel model, int[] anchors, Runnable checkpoint) {
-    ForiProgram program = new ForiProgram(model, anchors, checkpoint);
+    ForiProgram program = program(model, anchors, checkpoint);
     if (program.variableCount == 0) {
       return 0;
     }
@@ -40,11 +44,25 @@ final class OrToolsSolver implements ReferenceSolver {
   @Override
   public int @Nullable [] reach(
       ForiModel model, int[] anchors, long need, boolean optimal, Runnable checkpoint) {
-    ForiProgram program = new ForiProgram(model, anchors, checkpoint);
+    ForiProgram program = program(model, anchors, checkpoint);
     int[] mapping = new IntegerSolve(program, need, optimal).run(checkpoint).orElse(null);
     if (mapping != null && model.profit(mapping) < need) {
       throw new IllegalStateException("OR-Tools gave a mapping that misses the threshold");
     }
     return mapping;
+  }
+
+  private static ForiProgram program(ForiModel model, int[] anchors, Runnable checkpoint) {
+    long variables =
+        (long) model.query.vertexCount * model.doc.vertexCount
+            + (long) model.query.count() / 2 * model.doc.count();
+    long most = Runtime.getRuntime().maxMemory() / 2 / BYTES_A_VARIABLE;
+    if (variables > most) {
+      throw new PairTooLargeException(
+          ("the pair has %d model variables, but solver=ortools can take %d in this heap;"
+                  + " use the default solver, builtin")
+              .formatted(variables, most));
+    }
+    return new ForiProgram(model, anchors, checkpoint);
   }
 }

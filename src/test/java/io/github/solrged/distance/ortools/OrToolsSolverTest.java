@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Costs;
 import io.github.solrged.cost.units.Millionths;
+import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.distance.model.ForiModel;
 import io.github.solrged.distance.model.QueryCosts;
 import io.github.solrged.distance.model.ReferenceSolver;
@@ -91,6 +92,15 @@ public class OrToolsSolverTest {
           .isGreaterThanOrEqualTo(
               model.need(Millionths.of(BruteForce.distance(query, doc, costs))));
     }
+  }
+
+  @Test
+  public void aModelThatWouldNotFitInTheHeapIsRefused() {
+    Graph large = vertices(10_000).build();
+    ForiModel model = model(large, large, Costs.unit());
+    assertThatThrownBy(() -> solver.profitBound(model, noAnchors(model), () -> {}))
+        .isInstanceOf(PairTooLargeException.class)
+        .hasMessageContaining("100000000 model variables");
   }
 
   @Test(timeout = 60_000)
