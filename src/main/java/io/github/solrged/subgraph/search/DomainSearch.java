@@ -1,12 +1,11 @@
 package io.github.solrged.subgraph.search;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Backtracking with filtered domains: the vertex with the smallest domain either takes a value or
- * loses it, and the filters then run to a fixpoint.
+ * Backtracking with filtered domains: a vertex with a small domain either takes a value or loses
+ * it, and the filters then run to a fixpoint.
  */
 final class DomainSearch implements Search {
   /** How much is done at each node. */
@@ -15,12 +14,13 @@ final class DomainSearch implements Search {
     FORWARD,
     /** As forward, with random values and restarts, so that no early mistake is for ever. */
     PROBING,
-    /** Every filter. */
+    /** Every filter at every node, and the smallest domain first, as in the paper. */
     LAD
   }
 
   private static final int FAILURES_A_RESTART = 100;
-  private static final long STEPS_A_REVISION = 100_000;
+  private static final int LONGEST_REST = 16;
+  private static final long STEPS_A_REVISION = 20_000;
 
   private final PairTables tables;
   private final Pair pair;
@@ -30,7 +30,8 @@ final class DomainSearch implements Search {
   private final EdgeFilter edges;
   private final AllDifferentFilter allDifferent;
   private final @Nullable NeighbourhoodFilter neighbourhoods;
-  private final @Nullable SplittableRandom random;
+  private final Chooser chooser;
+  private final Style style;
 
   /** The pattern's vertices; the first {@link #openCount} are not yet placed. */
   private final int[] open;
@@ -47,12 +48,15 @@ final class DomainSearch implements Search {
   /** The count of changes when the domains last passed {@link #allDifferent}. */
   private long differentAt = -1;
 
+  private int rest;
+  private int restLeft;
   private long failures;
   private long restarts;
 
   DomainSearch(
       PairTables tables, Style style, Embeddings found, Effort effort, Allowance allowance) {
     this.tables = tables;
+    this.style = style;
     this.found = found;
     this.effort = effort;
     pair = tables.pair;
@@ -62,7 +66,7 @@ final class DomainSearch implements Search {
     allDifferent = new AllDifferentFilter(size, pair.target.size, domains, effort);
     neighbourhoods =
         style == Style.LAD ? new NeighbourhoodFilter(pair, domains, effort, allowance) : null;
-    random = style == Style.PROBING ? new SplittableRandom(0) : null;
+    chooser = new Chooser(pair, domains, style, effort);
     open = new int[size];
     Arrays.setAll(open, u -> u);
     openCount = size;
@@ -98,15 +102,13 @@ final class DomainSearch implements Search {
 
   /** Runs the cheapest filter that has work to do, or else chooses; false at a dead end. */
   private boolean step() {
-    int at = smallestDomain();
+    int at = chooser.vertex(open, openCount);
     int u = open[at];
     if (domains.size(u) <= 1) {
       return domains.size(u) == 1 && place(at, domains.next(u, 0));
     }
     if (differentAt != domains.changes()) {
-      boolean alive = allDifferent.filter(open, openCount);
-      differentAt = domains.changes();
-      return alive;
+      return filterAllDifferent();
     }
     if (neighbourhoods != null && !neighbourhoods.atFixpoint()) {
       return reviseNeighbourhoods(neighbourhoods);
@@ -114,9 +116,22 @@ final class DomainSearch implements Search {
     chosen[depth] = u;
     openBefore[depth] = openCount;
     markBefore[depth++] = domains.mark();
-    int v = chooseValue(u);
+    int v = chooser.value(u);
     domains.fix(u, v);
     return place(at, v);
+  }
+
+  /** Outside LAD, this rests for longer each time that it finds nothing, as it doubles the cost. */
+  private boolean filterAllDifferent() {
+    long before = domains.changes();
+    boolean alive = true;
+    if (style == Style.LAD || --restLeft < 0) {
+      alive = allDifferent.filter(open, openCount);
+      rest = alive && domains.changes() == before ? Math.min(rest + 1, LONGEST_REST) : 0;
+      restLeft = rest;
+    }
+    differentAt = domains.changes();
+    return alive;
   }
 
   /** Stops after a while, so that the cheaper filters and other searches get a turn. */
@@ -130,50 +145,16 @@ final class DomainSearch implements Search {
     return true;
   }
 
-  /** The place in {@link #open} of the vertex with the fewest values, then the highest degree. */
-  private int smallestDomain() {
-    int best = 0;
-    int bestSize = domains.size(open[0]);
-    int at = 1;
-    for (; at < openCount && bestSize > 1; at++) {
-      int size = domains.size(open[at]);
-      if (size < bestSize
-          || (size == bestSize
-              && pair.pattern.degree(open[at]) > pair.pattern.degree(open[best]))) {
-        best = at;
-        bestSize = size;
-      }
-    }
-    effort.spend(8 + at);
-    return best;
-  }
-
-  /** The value of the highest degree, which leaves the most room; when probing, roughly so. */
-  private int chooseValue(int u) {
-    int best = -1;
-    int bestScore = -1;
-    for (int v = domains.next(u, 0); v >= 0; v = domains.next(u, v + 1)) {
-      int score = pair.target.degree(v);
-      if (random != null) {
-        // Each further edge about doubles a value's chance.
-        long draw = random.nextLong();
-        score = (score + Long.numberOfTrailingZeros(draw)) << 8 | (int) (draw >>> 56);
-      }
-      if (score > bestScore) {
-        best = v;
-        bestScore = score;
-      }
-    }
-    effort.spend(3L * domains.size(u));
-    return best;
-  }
-
   private boolean place(int at, int v) {
     int u = open[at];
     open[at] = open[--openCount];
     open[openCount] = u;
     image[u] = v;
-    return edges.place(u, v, open, openCount);
+    boolean alive = edges.place(u, v, open, openCount);
+    if (!alive) {
+      chooser.blame(u, open, openCount);
+    }
+    return alive;
   }
 
   /** Takes back the last choice, and forbids it. */
@@ -186,7 +167,7 @@ final class DomainSearch implements Search {
       return;
     }
     forbidWithTwins(u, v);
-    if (random != null && ++failures >= FAILURES_A_RESTART * luby(restarts + 1)) {
+    if (style == Style.PROBING && ++failures >= FAILURES_A_RESTART * luby(restarts + 1)) {
       failures = 0;
       restarts++;
       while (depth > 0) {

@@ -1,6 +1,7 @@
 package io.github.solrged.subgraph.search;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * For each pattern vertex, the target vertices that it may still go to, as a bit set. Changes made
@@ -18,10 +19,10 @@ final class Domains {
   final int words;
   private final int[] sizes;
   private final Allowance allowance;
-  private Listener listener = (u, word, values) -> {};
+  private @Nullable Listener listener;
 
   /** Two longs a change: the vertex and the index into {@link #bits}, then the values lost. */
-  private long[] trail = new long[256];
+  private long[] trail;
 
   private int trailLength;
   private int openMarks;
@@ -31,6 +32,7 @@ final class Domains {
     this.words = words;
     this.allowance = allowance;
     bits = allowance.longs(initial.length);
+    trail = new long[256 + 2 * words];
     sizes = new int[count];
     for (int index = 0; index < initial.length; index++) {
       bits[index] = initial[index];
@@ -65,51 +67,73 @@ final class Domains {
 
   /** Removes a value, if it is there; returns whether u has any left. */
   boolean remove(int u, int v) {
-    lose(u, v >> 6, 1L << v);
+    if (contains(u, v)) {
+      int from = reserveTrail();
+      lose(u, v >> 6, 1L << v);
+      settle(u, from);
+    }
     return sizes[u] > 0;
   }
 
   /** Keeps only the members of a set; returns whether u has any left. */
   boolean retain(int u, long[] set, int offset) {
+    int from = reserveTrail();
     for (int word = 0; word < words; word++) {
       lose(u, word, ~set[offset + word]);
     }
-    return sizes[u] > 0;
+    return settle(u, from);
   }
 
   /** Removes the members of a set; returns whether u has any left. */
   boolean removeAll(int u, long[] set) {
+    int from = reserveTrail();
     for (int word = 0; word < words; word++) {
       lose(u, word, set[word]);
     }
-    return sizes[u] > 0;
+    return settle(u, from);
   }
 
   /** Leaves u with one of its values. */
   void fix(int u, int v) {
+    int from = reserveTrail();
     for (int word = 0; word < words; word++) {
       lose(u, word, word == v >> 6 ? ~(1L << v) : -1L);
     }
+    settle(u, from);
   }
 
+  /** Makes room for a change to every word of a domain, and returns where the changes will go. */
+  private int reserveTrail() {
+    if (trailLength + 2 * words > trail.length) {
+      allowance.take((long) trail.length * Long.BYTES);
+      trail = Arrays.copyOf(trail, 2 * trail.length);
+    }
+    return trailLength;
+  }
+
+  /** Has no branch, because whether a word loses anything cannot be predicted. */
   private void lose(int u, int word, long values) {
     int index = u * words + word;
     long lost = bits[index] & values;
-    if (lost == 0) {
-      return;
-    }
-    if (openMarks > 0) {
-      if (trailLength == trail.length) {
-        allowance.take((long) trailLength * Long.BYTES);
-        trail = Arrays.copyOf(trail, 2 * trailLength);
-      }
-      trail[trailLength++] = (long) u << Integer.SIZE | index;
-      trail[trailLength++] = lost;
-    }
-    changes++;
     bits[index] ^= lost;
     sizes[u] -= Long.bitCount(lost);
-    listener.removed(u, word, lost);
+    trail[trailLength] = (long) u << Integer.SIZE | index;
+    trail[trailLength + 1] = lost;
+    trailLength += (int) ((lost | -lost) >>> 63) << 1;
+  }
+
+  /** Announces the changes just made to u; returns whether it has any values left. */
+  private boolean settle(int u, int from) {
+    changes += trailLength - from;
+    if (listener != null) {
+      for (int at = from; at < trailLength; at += 2) {
+        listener.removed(u, (int) trail[at] - u * words, trail[at + 1]);
+      }
+    }
+    if (openMarks == 0) {
+      trailLength = from;
+    }
+    return sizes[u] > 0;
   }
 
   /** Names the present state. Marks are undone one by one, the latest first. */

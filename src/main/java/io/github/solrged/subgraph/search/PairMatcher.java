@@ -127,7 +127,7 @@ public final class PairMatcher {
         QUICK_STEPS + QUICK_STEPS_AN_ITEM * (pair.target.size + pair.target.edgeCount))) {
       return wanted;
     }
-    return toTheEnd ? Portfolio.finish(pair, first, effort) : null;
+    return toTheEnd ? Portfolio.finish(pair, first, effort, Portfolio.BYTES_ALLOWED) : null;
   }
 
   /** The problem to solve, or null if sizes and label counts rule out any embedding. */

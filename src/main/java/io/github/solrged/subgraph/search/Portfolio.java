@@ -1,17 +1,23 @@
 package io.github.solrged.subgraph.search;
 
-import java.util.ArrayList;
-import java.util.List;
+import io.github.solrged.subgraph.search.DomainSearch.Style;
+import java.util.ArrayDeque;
+import java.util.Queue;
 
 /**
  * Lets complete searches of one pair take turns until one of them ends. Each is the quickest by
  * orders of magnitude on some kind of graph, and nothing cheap tells which.
  */
 final class Portfolio {
-  private static final long STEPS_A_TURN = 100_000;
-
   /** For the shared tables, and again for each search that keeps domains. */
-  private static final long BYTES_ALLOWED = 24L << 20;
+  static final long BYTES_ALLOWED = 24L << 20;
+
+  /** For the searches that most often end first. */
+  private static final long LONG_TURN = 200_000;
+
+  private static final long SHORT_TURN = LONG_TURN / 8;
+
+  private record Turn(Search search, long steps) {}
 
   private Portfolio() {}
 
@@ -19,37 +25,35 @@ final class Portfolio {
    * Finishes a pair that the connected search has begun. That search needs no allowance, so it
    * decides the pair alone if the others outgrow theirs.
    */
-  static Embeddings finish(Pair pair, ConnectedSearch begun, Effort effort) {
-    List<Search> searches = start(pair, begun.found(), effort);
+  static Embeddings finish(Pair pair, ConnectedSearch begun, Effort effort, long bytesAllowed) {
+    Queue<Turn> turns = domainSearches(pair, begun.found(), effort, bytesAllowed);
+    turns.add(new Turn(begun, SHORT_TURN));
     while (true) {
-      for (int turn = 0; turn < searches.size(); turn++) {
-        try {
-          if (searches.get(turn).advance(STEPS_A_TURN)) {
-            return searches.get(turn).found();
-          }
-        } catch (Allowance.Exhausted e) {
-          searches.remove(turn);
-          break;
+      Turn turn = turns.remove();
+      try {
+        if (turn.search.advance(turn.steps)) {
+          return turn.search.found();
         }
-      }
-      if (begun.advance(STEPS_A_TURN / 4)) {
-        return begun.found();
+        turns.add(turn);
+      } catch (Allowance.Exhausted e) {
+        // That search gets no more turns.
       }
     }
   }
 
-  private static List<Search> start(Pair pair, Embeddings wanted, Effort effort) {
-    List<Search> searches = new ArrayList<>();
+  private static Queue<Turn> domainSearches(
+      Pair pair, Embeddings wanted, Effort effort, long bytesAllowed) {
+    Queue<Turn> turns = new ArrayDeque<>();
     try {
-      PairTables tables = new PairTables(pair, effort, new Allowance(BYTES_ALLOWED));
-      for (DomainSearch.Style style : DomainSearch.Style.values()) {
-        searches.add(
-            new DomainSearch(tables, style, wanted.fresh(), effort, new Allowance(BYTES_ALLOWED)));
+      PairTables tables = new PairTables(pair, effort, new Allowance(bytesAllowed));
+      for (Style style : Style.values()) {
+        Search search =
+            new DomainSearch(tables, style, wanted.fresh(), effort, new Allowance(bytesAllowed));
+        turns.add(new Turn(search, style == Style.LAD ? SHORT_TURN : LONG_TURN));
       }
-      return searches;
     } catch (Allowance.Exhausted e) {
       // The styles come leanest first, so the rest would not fit either.
-      return searches;
     }
+    return turns;
   }
 }

@@ -181,7 +181,9 @@ public class SubgraphFeaturesTest {
   /** An index in memory, of several segments if it is large. A null stands for no graph. */
   private static IndexSearcher index(List<Graph> graphs) throws IOException {
     IndexWriterConfig config =
-        new IndexWriterConfig(refusingEveryField()).setMaxBufferedDocs(500).setMergePolicy(NoMergePolicy.INSTANCE);
+        new IndexWriterConfig(refusingEveryField())
+            .setMaxBufferedDocs(500)
+            .setMergePolicy(NoMergePolicy.INSTANCE);
     ByteBuffersDirectory directory = new ByteBuffersDirectory();
     try (IndexWriter writer = new IndexWriter(directory, config)) {
       for (Graph graph : graphs) {

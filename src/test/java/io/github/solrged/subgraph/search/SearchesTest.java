@@ -2,6 +2,7 @@ package io.github.solrged.subgraph.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.solrged.graph.Graph;
 import io.github.solrged.subgraph.EmbeddingOracle;
 import io.github.solrged.subgraph.RandomPair;
 import io.github.solrged.subgraph.SubgraphMode;
@@ -57,6 +58,63 @@ public class SearchesTest {
       compared += counts.size() > 2 ? 1 : 0;
     }
     assertThat(compared).isGreaterThan(100);
+  }
+
+  @Test
+  public void thePortfolioCountsRightlyHoweverLittleMemoryItHas() {
+    Random random = new Random(3);
+    Effort effort = new Effort(() -> {});
+    for (int round = 0; round < 1500; round++) {
+      RandomPair question = RandomPair.of(random, 7);
+      Pair pair = Pairs.of(question);
+      if (pair != null) {
+        Embeddings wanted = new Embeddings(Long.MAX_VALUE, false);
+        ConnectedSearch begun =
+            new ConnectedSearch(pair, new ConnectedOrder(pair.pattern), wanted, effort);
+        assertThat(Portfolio.finish(pair, begun, effort, random.nextInt(600)).count())
+            .isEqualTo(question.oracle().all().size());
+      }
+    }
+  }
+
+  /** Here probing restarts, and what fails is forbidden for twins too. */
+  @Test
+  public void theSearchesAgreeOnPairsThatNeedDeepSearch() {
+    Random random = new Random(4);
+    List<Long> counts = new ArrayList<>();
+    for (int round = 0; round < 12; round++) {
+      Pair pair =
+          Pairs.of(
+              new RandomPair(
+                  withTwins(random, 11, 0.45),
+                  withTwins(random, 24, 0.3),
+                  SubgraphMode.CONTAINS,
+                  false));
+      List<Long> answers =
+          searches(pair, 20_000).stream().map(search -> runToTheEnd(search).count()).toList();
+      assertThat(answers).as("round %d", round).containsOnly(answers.get(0));
+      counts.add(answers.get(0));
+    }
+    assertThat(counts).contains(0L).anyMatch(count -> count > 0 && count < 20_000);
+  }
+
+  /** A random graph in which the last vertex has the same neighbours as the one before. */
+  private static Graph withTwins(Random random, int size, double density) {
+    Graph.Builder graph = Graph.builder(false);
+    for (int v = 0; v < size; v++) {
+      graph.addVertex("" + v, "");
+    }
+    for (int from = 0; from < size - 2; from++) {
+      for (int to = from + 1; to < size - 1; to++) {
+        if (random.nextDouble() < density) {
+          graph.addEdge("" + from, "" + to, "");
+          if (to == size - 2) {
+            graph.addEdge("" + from, "" + (size - 1), "");
+          }
+        }
+      }
+    }
+    return graph.build();
   }
 
   private static List<Search> searches(Pair pair, long limit) {
