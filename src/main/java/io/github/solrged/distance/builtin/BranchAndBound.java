@@ -11,10 +11,6 @@ import java.util.List;
 
 /** FORI-LP and FORI-THR for the pair that the model and the BM duals now hold. For one thread. */
 public final class BranchAndBound {
-  private static final int ITERATIONS = (int) Tune.get("its", 16);
-  private static final int ROOT_RESTARTS = (int) Tune.get("root", 12);
-  private static final int NODE_RESTARTS = (int) Tune.get("node", 6);
-  private static final float STALL = Tune.get("stall", 0.25);
   private static final int MAX_STACK_VARIABLES = 1 << 18;
 
   private final ForiModel model;
@@ -53,14 +49,25 @@ public final class BranchAndBound {
 
   /** Offers a greedy mapping, guided by BM alone. */
   public void guess(Incumbent incumbent) {
-    float[] scores = scores();
+    fitMapper();
     float fromHalves = -0.5f / (float) model.unit();
-    for (int row = 0, cell = 0; row < model.query.vertexCount; row++) {
+    for (int row = 0; row < model.query.vertexCount; row++) {
       for (int column = 0; column < model.doc.vertexCount; column++) {
-        scores[cell++] = fromHalves * (float) duals.reducedCost(row, column);
+        mapper.hint(row, column, fromHalves * (float) duals.reducedCost(row, column));
       }
     }
-    growAndOffer(pinned, incumbent);
+    mapper.grow(pinned, incumbent);
+    long need = incumbent.need();
+    if (!outOfReach(need) && model.query.vertexCount > 0) {
+      float slack = (float) (2 * model.cost(need) - duals.halves()) * -fromHalves;
+      perturb(incumbent, slack, Tune.e);
+    }
+  }
+
+  private void perturb(Incumbent incumbent, float slack, float rounds) {
+    float shortfall = mapper.shortfall(incumbent.need());
+    float share = slack / (slack + Tune.rule * shortfall + 1e-3f);
+    mapper.perturb((int) (rounds * share * share), incumbent);
   }
 
   /** The optimum of FORI-LP, approached from above and rounded down to a whole profit. */
@@ -70,7 +77,7 @@ public final class BranchAndBound {
     compactor.copy(node, node);
     long best = certificate.certify(node);
     for (int restart = 0, idle = 0; restart < 200 && idle < 8 && node.linkCount > 0; restart++) {
-      primalDual.run(node, ITERATIONS * (1 + restart / 4));
+      primalDual.run(node, 16 * (1 + restart / 4));
       long bound = certificate.certify(node);
       idle =
           bound < best - (long) (1e-4f * node.floatUnit * (float) certificate.scale())
@@ -139,36 +146,37 @@ public final class BranchAndBound {
         offerAssignment(node, incumbent);
         return true;
       }
-      if (iterated) {
-        guessFromIterate(node, incumbent);
+      if (iterated && Tune.guess > 0) {
+        guessFromIterate(node, incumbent, bound);
       }
       long need = incumbent.need();
       if (need == Incumbent.SATISFIED || bound < need * certificate.scale()) {
         return true;
       }
       int gone = certificate.fix(node, need);
+      boolean anchored = certificate.anchorForcedPairs(node, need);
       int size = node.size();
       boolean stalled = false;
       if (iterated) {
         long slack = bound - need * certificate.scale();
         stalled =
-            restarts >= (cold ? ROOT_RESTARTS : NODE_RESTARTS)
+            restarts >= (cold ? Tune.root : Tune.node)
                 || (restarts > (cold ? 2 : 0)
-                    && (float) (previous - bound) < STALL * (float) slack);
+                    && (float) (previous - bound) < Tune.stall * (float) slack);
       }
       previous = bound;
-      if (gone > size / 8 || stalled) {
+      if (gone > size / Tune.cmp || stalled || anchored) {
         compactor.copy(node, node);
       }
       iterated = false;
-      if (gone > size / 3 || node.linkCount == 0) {
+      if (node.size() < size * Tune.again || node.linkCount == 0) {
         continue;
       }
       if (stalled) {
         return false;
       }
-      primalDual.run(node, ITERATIONS);
-      work += (long) ITERATIONS * node.size();
+      primalDual.run(node, (int) Tune.its);
+      work += (long) (int) Tune.its * node.size();
       restarts++;
       iterated = true;
     }
@@ -186,35 +194,35 @@ public final class BranchAndBound {
         mapping[node.queryVertex(pair)] = node.docVertex(pair);
       }
     }
-    incumbent.offer(mapping, model.profit(mapping));
+    incumbent.offer(mapping);
   }
 
-  private void guessFromIterate(Subproblem node, Incumbent incumbent) {
-    float[] scores = scores();
-    int width = model.doc.vertexCount;
-    Arrays.fill(scores, 0, model.query.vertexCount * width, -100 * node.floatUnit);
+  private void guessFromIterate(Subproblem node, Incumbent incumbent, long bound) {
+    fitMapper();
+    mapper.clearHints();
     float fromScale = 1f / (float) certificate.scale();
     for (int pair = 0; pair < node.pairCount; pair++) {
-      scores[node.queryVertex(pair) * width + node.docVertex(pair)] =
-          4 * node.floatUnit * node.pairValue[pair] - fromScale * (float) certificate.loss(pair);
+      mapper.hint(
+          node.queryVertex(pair),
+          node.docVertex(pair),
+          Tune.xw * node.floatUnit * node.pairValue[pair]
+              - fromScale * (float) certificate.loss(pair));
     }
-    growAndOffer(node.anchors, incumbent);
+    mapper.grow(node.anchors, incumbent);
+    if (incumbent.need() != Incumbent.SATISFIED) {
+      float slack = Math.max(0, fromScale * (float) bound - (float) incumbent.need());
+      perturb(
+          incumbent,
+          slack,
+          Tune.b * node.size() / (20f * model.query.vertexCount + 2f * model.doc.vertexCount));
+    }
+    work += 4L * model.query.vertexCount * model.doc.vertexCount;
   }
 
-  private float[] scores() {
+  private void fitMapper() {
     if (!mapperFits) {
       mapper.fit(pinned);
       mapperFits = true;
-    }
-    return mapper.scores();
-  }
-
-  private void growAndOffer(int[] start, Incumbent incumbent) {
-    mapper.grow(start);
-    long profit = mapper.improve(Long.MAX_VALUE);
-    work += 4L * model.query.vertexCount * model.doc.vertexCount;
-    if (profit >= incumbent.need()) {
-      incumbent.offer(mapper.mapping(), profit);
     }
   }
 

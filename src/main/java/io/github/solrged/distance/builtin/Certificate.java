@@ -89,7 +89,7 @@ final class Certificate {
   }
 
   /**
-   * Marks what no mapping of profit {@code need} can use, and the pairs that all must use.
+   * Marks what no mapping of profit {@code need} can use.
    *
    * @return the number of pairs and links that are now marked to go
    */
@@ -119,12 +119,17 @@ final class Certificate {
       node.linkDropped[link] = dropped;
       gone += dropped ? 1 : 0;
     }
-    return gone + anchorForcedPairs(node, slack);
+    return gone;
   }
 
-  /** A vertex whose dual is above the slack cannot stay unmapped, so its last pair is certain. */
-  private int anchorForcedPairs(Subproblem node, long slack) {
-    int anchored = 0;
+  /**
+   * After {@link #fix}: a vertex whose dual is above the slack cannot stay unmapped, so its last
+   * pair is certain. Returns whether it marked any. Those come from one assignment, so cannot
+   * clash, but could with a later call's: the subproblem must be compacted before another.
+   */
+  boolean anchorForcedPairs(Subproblem node, long need) {
+    long slack = bound - scale * need;
+    boolean anchored = false;
     for (int pair = 0; pair < node.pairCount; pair++) {
       int row = node.pairRow[pair];
       int column = node.pairColumn[pair];
@@ -134,7 +139,7 @@ final class Certificate {
               || (openInColumn[column] == 1 && -lsape.columnDual(column) > slack))
           && chosen(node, pair)) {
         node.pairState[pair] = ANCHORED;
-        anchored += openInRow[row] + openInColumn[column] - 1;
+        anchored = true;
       }
     }
     return anchored;

@@ -8,8 +8,8 @@ public interface Incumbent {
   /** The least profit that is of interest. It never falls. */
   long need();
 
-  /** Takes a copy of a mapping that has this exact profit, at least the need. */
-  void offer(int[] mapping, long profit);
+  /** Prices a mapping exactly, and keeps a copy if it meets the need. */
+  void offer(int[] mapping);
 
   /** Takes a part of the search that the caller will not do. */
   void defer(OpenNode node);

@@ -5,178 +5,283 @@ import static io.github.solrged.distance.model.ForiModel.UNMAPPED;
 import io.github.solrged.distance.model.Arcs;
 import io.github.solrged.distance.model.ForiModel;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
- * Looks for a good mapping: grows one from scores, then improves it by swaps. Growing favours the
- * neighbours of pairs already taken, so it commits to one of several symmetric choices, where
- * rounding a fractional solution would mix them.
+ * Looks for a good mapping: grows one from hints, improves it by swaps, then tears out parts and
+ * grows them again. Growing favours the neighbours of pairs already taken, so it commits to one of
+ * several symmetric choices, where rounding a fractional solution would mix them.
  */
 final class Mapper {
-  private static final float NEIGHBOUR_BONUS = Tune.get("bonus", 0.75);
+  /** The hint of a pair that has been ruled out. */
+  private static final int HOPELESS = -(1 << 26);
 
-  private final ForiModel model;
+  private static final int NOISE_LENGTH = 1 << 10;
+  private static final int[] NOISE =
+      new SplittableRandom(1).ints(NOISE_LENGTH, 0, 1 << 10).toArray();
+
   private final Arcs query;
   private final Arcs doc;
   private final Runnable checkpoint;
-  private final int[] mapping;
-  private final float[] rowBest;
+  private final Mapping mapping;
+  private final int[] freeRows;
+  private final int[] rowBest;
   private final int[] rowChoice;
+  private final int[] torn;
+  private final int[] before;
+  private final boolean[] isTorn;
   private int[] pinned;
-  private int width;
-  private int[] owner = {};
-  private float[] closed = {};
-  private float[] score = {};
-  private long[] vertexProfit = {};
-
-  /** What each pair would earn, given how the other vertices are now mapped. */
-  private long[] gain = {};
-
-  private long profit;
+  private int[] freeColumns = {};
+  private int[] hint = {};
+  private int freeColumnCount;
+  private int noiseShift;
+  private int noiseOffset;
+  private long random;
+  private long offered;
 
   Mapper(ForiModel model, Runnable checkpoint) {
-    this.model = model;
     this.checkpoint = checkpoint;
     query = model.query;
     doc = model.doc;
-    mapping = new int[query.vertexCount];
-    rowBest = new float[query.vertexCount];
+    mapping = new Mapping(model);
+    freeRows = new int[query.vertexCount];
+    rowBest = new int[query.vertexCount];
     rowChoice = new int[query.vertexCount];
-    pinned = mapping;
+    torn = new int[query.vertexCount];
+    before = new int[query.vertexCount];
+    isTorn = new boolean[query.vertexCount];
+    pinned = before;
   }
 
   /** Prepares for the model's current document. Every mapping will keep the pinned pairs. */
   void fit(int[] pinnedPairs) {
     pinned = pinnedPairs;
-    width = doc.vertexCount;
-    int cells = mapping.length * width;
-    owner = Buffers.atLeast(owner, width);
-    closed = Buffers.atLeast(closed, width);
-    score = Buffers.atLeast(score, cells);
-    gain = Buffers.atLeast(gain, cells);
-    vertexProfit = Buffers.atLeast(vertexProfit, cells);
-    for (int row = 0, cell = 0; row < mapping.length; row++) {
-      for (int column = 0; column < width; column++) {
-        vertexProfit[cell++] = model.vertexProfit(row, column);
-      }
-    }
+    mapping.fit();
+    freeColumns = Buffers.atLeast(freeColumns, doc.vertexCount);
+    hint = Buffers.atLeast(hint, query.vertexCount * doc.vertexCount);
+    // The same pair always gets the same search, whatever came before it.
+    random = 0;
+    offered = Long.MIN_VALUE;
   }
 
-  /** The scores that {@link #grow} starts from and uses up, row by row, in profit units. */
-  float[] scores() {
-    return score;
+  /** Marks every pair as hopeless. */
+  void clearHints() {
+    Arrays.fill(hint, 0, query.vertexCount * doc.vertexCount, HOPELESS);
   }
 
-  /** The last mapping. It is overwritten by the next. */
-  int[] mapping() {
-    return mapping;
+  /** Says how promising a pair is, in profit units: 0 is neutral. */
+  void hint(int row, int column, float promise) {
+    int cell = row * mapping.width + column;
+    int rounded =
+        Math.max(HOPELESS, Math.min(-HOPELESS, (int) (promise * Tune.h * mapping.unit())));
+    hint[cell] = rounded - mapping.vertexGain(cell);
   }
 
-  /**
-   * Takes the given pairs, then the best-scoring free pair while there is one. Returns the profit.
-   */
-  long grow(int[] start) {
-    System.arraycopy(vertexProfit, 0, gain, 0, mapping.length * width);
-    Arrays.fill(mapping, UNMAPPED);
-    Arrays.fill(owner, 0, width, UNMAPPED);
-    Arrays.fill(closed, 0, width, 0);
-    Arrays.fill(rowBest, Float.POSITIVE_INFINITY);
-    Arrays.fill(rowChoice, UNMAPPED);
-    profit = 0;
-    int left = Math.min(mapping.length, width);
-    for (int row = 0; row < mapping.length; row++) {
+  /** How far the best mapping so far is from a profit, in profit units. */
+  float shortfall(long need) {
+    return (float) need - (float) offered / mapping.unit();
+  }
+
+  /** Grows a new mapping around the given pairs, and offers it. */
+  void grow(int[] start, Incumbent incumbent) {
+    mapping.clear();
+    for (int row = 0; row < start.length; row++) {
       if (start[row] != UNMAPPED) {
-        take(row, start[row]);
-        left--;
+        mapping.assign(row, start[row]);
       }
+      torn[row] = row;
     }
-    for (int row = 0; row < mapping.length && left > 0; row++) {
-      if (mapping[row] == UNMAPPED) {
-        rescan(row);
-      }
-    }
-    while (left > 0) {
-      int row = bestRow();
-      if (owner[rowChoice[row]] == UNMAPPED) {
-        take(row, rowChoice[row]);
-        if (--left % 128 == 127) {
-          checkpoint.run();
-        }
-      } else {
-        rescan(row);
-      }
-    }
-    return profit;
+    noiseShift = Integer.SIZE - 1;
+    growFreeRows();
+    swapUntilStable(start.length);
+    offerIfBest(incumbent);
   }
 
-  /** Swaps and drops pairs until none helps, or the profit reaches {@code enough}. Returns it. */
-  long improve(long enough) {
-    for (int row = 0, idle = 0; idle < mapping.length && profit < enough; idle++) {
-      if (pinned[row] == UNMAPPED && improveRow(row)) {
-        idle = 0;
+  /** Tears out and regrows a part of the last mapping so many times, keeping what is no worse. */
+  void perturb(int rounds, Incumbent incumbent) {
+    noiseShift = (int) Tune.a;
+    for (int round = 0; round < rounds && incumbent.need() != Incumbent.SATISFIED; round++) {
+      long old = mapping.profit;
+      System.arraycopy(mapping.image, 0, before, 0, before.length);
+      int count = tear();
+      noiseOffset = next(NOISE_LENGTH);
+      growFreeRows();
+      if (Tune.f > 0) swapUntilStable(count);
+      if (mapping.profit < old - (long) (Tune.g * next(256))) {
+        restore();
+      } else {
+        offerIfBest(incumbent);
       }
-      row = row + 1 == mapping.length ? 0 : row + 1;
-      if (row % 128 == 127) {
+      if (round % 64 == 63) {
         checkpoint.run();
       }
     }
-    return profit;
   }
 
-  private int bestRow() {
-    int best = 0;
-    float bestScore = rowBest[0];
-    for (int row = 1; row < rowBest.length; row++) {
-      if (rowBest[row] > bestScore) {
-        bestScore = rowBest[row];
-        best = row;
+  private void offerIfBest(Incumbent incumbent) {
+    if (mapping.profit > offered) {
+      offered = mapping.profit;
+      incumbent.offer(mapping.image);
+    }
+  }
+
+  /** Unmaps one or two connected regions, or everything but one. Returns how many rows that is. */
+  private int tear() {
+    int size = query.vertexCount;
+    int count = gather(0, 2 + next(1 + (int) (size * Tune.c)));
+    if (next(100) < Tune.d) {
+      int rest = 0;
+      for (int row = 0; row < size; row++) {
+        if (!isTorn[row]) {
+          torn[rest++] = row;
+        }
+      }
+      count = rest;
+    } else if (next(100) < Tune.x0) {
+      count = gather(count, count + 1 + next(1 + (int) (size * Tune.c)));
+    }
+    Arrays.fill(isTorn, false);
+    for (int place = 0; place < count; place++) {
+      if (pinned[torn[place]] == UNMAPPED) {
+        mapping.release(torn[place]);
       }
     }
-    return best;
+    return count;
+  }
+
+  /** Adds the rows nearest to a random one to the torn rows, until there are {@code wanted}. */
+  private int gather(int from, int wanted) {
+    int count = from;
+    int centre = next(query.vertexCount);
+    if (!isTorn[centre]) {
+      isTorn[centre] = true;
+      torn[count++] = centre;
+    }
+    for (int done = from; done < count && count < wanted; done++) {
+      for (int arc = query.first[torn[done]]; arc < query.first[torn[done] + 1]; arc++) {
+        if (!isTorn[query.head[arc]]) {
+          isTorn[query.head[arc]] = true;
+          torn[count++] = query.head[arc];
+        }
+      }
+    }
+    return count;
+  }
+
+  private void restore() {
+    for (int row = 0; row < before.length; row++) {
+      if (mapping.image[row] != before[row]) {
+        mapping.release(row);
+      }
+    }
+    for (int row = 0; row < before.length; row++) {
+      if (mapping.image[row] != before[row]) {
+        mapping.assign(row, before[row]);
+      }
+    }
+  }
+
+  /** Takes the best-scoring pair of a free row and a free column while there is one. */
+  private void growFreeRows() {
+    freeColumnCount = listFree(mapping.owner, mapping.width, freeColumns);
+    int rows = freeColumnCount == 0 ? 0 : listFree(mapping.image, query.vertexCount, freeRows);
+    for (int place = 0; place < rows; place++) {
+      rescan(freeRows[place]);
+    }
+    while (rows > 0 && freeColumnCount > 0) {
+      int place = bestPlace(rows);
+      int row = freeRows[place];
+      if (mapping.owner[rowChoice[row]] != UNMAPPED) {
+        rescan(row);
+        continue;
+      }
+      freeRows[place] = freeRows[--rows];
+      take(row, rowChoice[row]);
+      if (rows % 128 == 127) {
+        checkpoint.run();
+      }
+    }
+  }
+
+  private static int listFree(int[] partners, int count, int[] free) {
+    int listed = 0;
+    for (int index = 0; index < count; index++) {
+      free[listed] = index;
+      listed += partners[index] >>> 31;
+    }
+    return listed;
+  }
+
+  private int bestPlace(int rows) {
+    long best = Long.MIN_VALUE;
+    for (int place = 0; place < rows; place++) {
+      best = Math.max(best, (long) rowBest[freeRows[place]] << 32 | place);
+    }
+    return (int) best;
   }
 
   private void rescan(int row) {
-    float best = Float.NEGATIVE_INFINITY;
-    for (int column = 0, cell = row * width; column < width; column++, cell++) {
-      float value = score[cell] + closed[column];
-      if (value > best) {
-        best = value;
-        rowChoice[row] = column;
-      }
+    int first = row * mapping.width;
+    long best = Long.MIN_VALUE;
+    for (int place = 0; place < freeColumnCount; place++) {
+      int column = freeColumns[place];
+      best = Math.max(best, (long) score(first + column) << 32 | column);
     }
-    rowBest[row] = best;
+    rowBest[row] = (int) (best >> 32);
+    rowChoice[row] = (int) best;
+  }
+
+  private int score(int cell) {
+    return hint[cell]
+        + mapping.gain[cell]
+        + (NOISE[(cell + noiseOffset) & (NOISE_LENGTH - 1)] >> noiseShift);
   }
 
   private void take(int row, int column) {
-    rowBest[row] = Float.NEGATIVE_INFINITY;
-    closed[column] = Float.NEGATIVE_INFINITY;
-    profit += gain[row * width + column];
-    mapping[row] = column;
-    owner[column] = row;
+    mapping.assign(row, column);
+    int place = 0;
+    while (freeColumns[place] != column) {
+      place++;
+    }
+    freeColumns[place] = freeColumns[--freeColumnCount];
     for (int arc = query.first[row]; arc < query.first[row + 1]; arc++) {
       int nextRow = query.head[arc];
+      if (mapping.image[nextRow] != UNMAPPED) {
+        continue;
+      }
       for (int docArc = doc.first[column]; docArc < doc.first[column + 1]; docArc++) {
         int nextColumn = doc.head[docArc];
-        int cell = nextRow * width + nextColumn;
-        long arcProfit = model.arcProfit(arc, docArc);
-        gain[cell] += arcProfit;
-        score[cell] += NEIGHBOUR_BONUS * (float) arcProfit;
-        if (mapping[nextRow] == UNMAPPED && score[cell] + closed[nextColumn] > rowBest[nextRow]) {
-          rowBest[nextRow] = score[cell];
+        int score = score(nextRow * mapping.width + nextColumn);
+        if (mapping.owner[nextColumn] == UNMAPPED && score >= rowBest[nextRow]) {
+          rowBest[nextRow] = score;
           rowChoice[nextRow] = nextColumn;
         }
       }
     }
   }
 
+  /** Swaps or drops the first {@code count} torn rows until none gains by it. */
+  private void swapUntilStable(int count) {
+    for (int place = 0, idle = 0; idle < count; idle++) {
+      if (pinned[torn[place]] == UNMAPPED && improveRow(torn[place])) {
+        idle = 0;
+      }
+      place = place + 1 == count ? 0 : place + 1;
+      if (place % 128 == 127) {
+        checkpoint.run();
+      }
+    }
+  }
+
   private boolean improveRow(int row) {
-    int first = row * width;
-    int old = mapping[row];
-    long held = old == UNMAPPED ? 0 : gain[first + old];
+    int[] gain = mapping.gain;
+    int first = row * mapping.width;
+    int held = mapping.image[row] == UNMAPPED ? 0 : gain[first + mapping.image[row]];
     if (held < 0) {
-      release(row);
+      mapping.release(row);
       return true;
     }
-    for (int column = 0; column < width; column++) {
+    for (int column = 0; column < mapping.width; column++) {
       if (gain[first + column] > held && gain[first + column] - held > displacement(row, column)) {
         swap(row, column);
         return true;
@@ -186,53 +291,36 @@ final class Mapper {
   }
 
   /** What the column's owner loses, at most, by moving to the row's column or staying unmapped. */
-  private long displacement(int row, int column) {
-    int other = owner[column];
+  private int displacement(int row, int column) {
+    int other = mapping.owner[column];
     if (other == UNMAPPED) {
       return 0;
     }
     if (pinned[other] != UNMAPPED) {
-      return Long.MAX_VALUE;
+      return Integer.MAX_VALUE;
     }
-    long moved = mapping[row] == UNMAPPED ? 0 : Math.max(0, gain[other * width + mapping[row]]);
-    return gain[other * width + column] - moved;
+    int first = other * mapping.width;
+    int old = mapping.image[row];
+    return mapping.gain[first + column]
+        - (old == UNMAPPED ? 0 : Math.max(0, mapping.gain[first + old]));
   }
 
   private void swap(int row, int column) {
-    int old = mapping[row];
-    int other = owner[column];
-    if (old != UNMAPPED) {
-      release(row);
-    }
+    int old = mapping.image[row];
+    int other = mapping.owner[column];
+    mapping.release(row);
     if (other != UNMAPPED) {
-      release(other);
+      mapping.release(other);
     }
-    assign(row, column);
-    if (other != UNMAPPED && old != UNMAPPED && gain[other * width + old] >= 0) {
-      assign(other, old);
+    mapping.assign(row, column);
+    if (other != UNMAPPED && old != UNMAPPED && mapping.gain[other * mapping.width + old] >= 0) {
+      mapping.assign(other, old);
     }
   }
 
-  private void assign(int row, int column) {
-    mapping[row] = column;
-    owner[column] = row;
-    account(row, column, 1);
-  }
-
-  private void release(int row) {
-    int column = mapping[row];
-    mapping[row] = UNMAPPED;
-    owner[column] = UNMAPPED;
-    account(row, column, -1);
-  }
-
-  private void account(int row, int column, int sign) {
-    profit += sign * gain[row * width + column];
-    for (int arc = query.first[row]; arc < query.first[row + 1]; arc++) {
-      int first = query.head[arc] * width;
-      for (int docArc = doc.first[column]; docArc < doc.first[column + 1]; docArc++) {
-        gain[first + doc.head[docArc]] += sign * model.arcProfit(arc, docArc);
-      }
-    }
+  /** A number below the bound, from a linear congruential generator. */
+  private int next(int bound) {
+    random = random * 6364136223846793005L + 1442695040888963407L;
+    return (int) (((random >>> 33) * bound) >>> 31);
   }
 }

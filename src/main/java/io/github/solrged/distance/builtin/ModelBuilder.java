@@ -16,7 +16,6 @@ import java.util.BitSet;
  */
 final class ModelBuilder {
   private static final int ABSENT = -1;
-  private static final float PRIMAL_WEIGHT = Tune.get("eta", 0.2);
 
   /** One model may take this much, so that a few large pairs at once cannot exhaust the heap. */
   private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 8;
@@ -118,7 +117,7 @@ final class ModelBuilder {
     node.pairCount = pairs;
     node.dualCount = dualCount;
     node.baseProfit = 0;
-    node.primalWeight = PRIMAL_WEIGHT;
+    node.primalWeight = Tune.eta;
     Arrays.fill(node.anchors, UNMAPPED);
     Arrays.fill(node.pairValue, 0, pairs, 0);
   }

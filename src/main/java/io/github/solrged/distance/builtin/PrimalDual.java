@@ -47,7 +47,7 @@ final class PrimalDual {
     /** Sets the steps of a family whose loads now hold how many variables each constraint has. */
     void stepByLoad(int count, float weight) {
       for (int index = 0; index < count; index++) {
-        step[index] = 1 / (weight * load[index]);
+        step[index] = Tune.over * Tune.rowstep / (weight * load[index]);
         load[index] = 0;
       }
     }
@@ -168,14 +168,14 @@ final class PrimalDual {
     for (int pair = 0; pair < node.pairCount; pair++) {
       pairProfit[pair] = scale * (float) node.pairProfit[pair];
       pairCredit[pair] = pairProfit[pair];
-      pairStep[pair] = 2;
+      pairStep[pair] = 2 * Tune.rowstep;
       rows.load[node.pairRow[pair]]++;
       columns.load[node.pairColumn[pair]]++;
     }
     rows.stepByLoad(node.rowCount, weight);
     columns.stepByLoad(node.columnCount, weight);
     for (int dual = UNUSED_DUALS; dual < node.dualCount; dual++) {
-      caps.step[dual] = 1 / (weight * (node.dualLinks[dual] + 1));
+      caps.step[dual] = Tune.over / (weight * (node.dualLinks[dual] + 1));
       pairCredit[node.dualPair[dual]] += node.dualValue[dual];
       pairStep[node.dualPair[dual]]++;
     }

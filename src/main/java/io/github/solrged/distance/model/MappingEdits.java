@@ -30,7 +30,11 @@ public final class MappingEdits {
   /** Reports the edits in an order in which they can be made, and returns their total cost. */
   public static long list(
       PackedGraph query, PackedGraph doc, CostModel costs, int[] mapping, Listener listener) {
-    requireOneToOne(mapping, query.vertexCount(), doc.vertexCount());
+    if (mapping.length != query.vertexCount()) {
+      throw new IllegalArgumentException(
+          "the query has " + query.vertexCount() + " vertices, but the mapping " + mapping.length);
+    }
+    requireOneToOne(mapping, doc.vertexCount());
     int[] edgeMapping = mapEdges(query, doc, costs, mapping);
     MappingEdits edits = new MappingEdits(costs, listener);
     edits.relabel(Part.VERTEX, query.vertices, doc.vertices, mapping);
@@ -42,11 +46,8 @@ public final class MappingEdits {
     return edits.total;
   }
 
-  private static void requireOneToOne(int[] mapping, int queryVertices, int docVertices) {
-    if (mapping.length != queryVertices) {
-      throw new IllegalArgumentException(
-          "the query has " + queryVertices + " vertices, but the mapping " + mapping.length);
-    }
+  /** Throws {@link IllegalArgumentException} unless each image is a different document vertex. */
+  public static void requireOneToOne(int[] mapping, int docVertices) {
     BitSet used = new BitSet();
     for (int image : mapping) {
       if (image != UNMAPPED) {

@@ -1,6 +1,7 @@
 package io.github.solrged.distance.pipeline;
 
 import io.github.solrged.distance.builtin.OpenNode;
+import io.github.solrged.distance.model.MappingEdits;
 import io.github.solrged.graph.packed.PackedGraph;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -54,6 +55,7 @@ public final class PairSearch {
 
   synchronized void offer(int[] mapping, long cost) {
     if (cost <= ceiling()) {
+      MappingEdits.requireOneToOne(mapping, doc.vertexCount());
       bestMapping = mapping.clone();
       bestCost = cost;
     }

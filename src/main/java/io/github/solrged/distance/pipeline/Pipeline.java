@@ -269,8 +269,8 @@ public final class Pipeline {
     }
 
     @Override
-    public void offer(int[] mapping, long profit) {
-      search.offer(mapping, model.cost(profit));
+    public void offer(int[] mapping) {
+      search.offer(mapping, model.cost(model.profit(mapping)));
     }
 
     @Override
