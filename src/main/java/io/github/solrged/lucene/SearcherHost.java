@@ -1,0 +1,32 @@
+package io.github.solrged.lucene;
+
+import io.github.solrged.lucene.search.Host;
+import io.github.solrged.lucene.search.Placement;
+import io.github.solrged.lucene.search.Scope;
+import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
+import org.apache.lucene.index.QueryTimeout;
+import org.apache.lucene.search.IndexSearcher;
+
+/** Runs a search with what a plain searcher offers. */
+record SearcherHost(IndexSearcher searcher) implements Host {
+  @Override
+  public void checkpoint() {
+    QueryTimeout timeout = searcher.getTimeout();
+    if (timeout != null && timeout.shouldExit()) {
+      throw new ExitingReaderException("the searcher's timeout passed during a graph search");
+    }
+  }
+
+  /** An executor does not tell its size. Workers that find no thread or no work cost nothing. */
+  @Override
+  public int threads() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
+  /** A query cannot see its sibling clauses, so as a clause it verifies what they let through. */
+  Placement placement() {
+    return searcher.getSlices().length > 1
+        ? new Placement(Scope.EVERYTHING, true, false)
+        : Placement.INLINE;
+  }
+}

@@ -1,0 +1,244 @@
+package io.github.solrged.lucene.search;
+
+import io.github.solrged.cost.CostModel;
+import io.github.solrged.cost.units.Millionths;
+import io.github.solrged.distance.EditPath;
+import io.github.solrged.distance.pipeline.Goal;
+import io.github.solrged.distance.pipeline.Outcome;
+import io.github.solrged.distance.pipeline.PairSearch;
+import io.github.solrged.distance.pipeline.Pipeline;
+import io.github.solrged.graph.Graph;
+import io.github.solrged.graph.packed.PackedGraph;
+import io.github.solrged.lucene.bounds.SketchScreen;
+import io.github.solrged.lucene.encoding.GraphValues;
+import io.github.solrged.lucene.search.PairMemo.Known;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
+import org.apache.lucene.search.Explanation;
+import org.apache.lucene.search.IndexSearcher;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The distances from one query to one reader's documents. Searches, scores, functions and edit
+ * paths all go through here, so none repeats what another has proved. It is thread-safe.
+ */
+public final class Distances {
+
+  final IndexSearcher searcher;
+  final Host host;
+  final Tally tally;
+  final Crew<GedWorker> crew;
+  final GedMeasure measure;
+
+  private final PackedGraph query;
+  private final PairMemo memo = new PairMemo();
+  private @Nullable SketchScreen sketches;
+  private volatile boolean exactExpected;
+  private volatile boolean pathsExpected;
+
+  /** Hears, on the thread that reached it, whether a document is within the threshold. */
+  interface Listener {
+    /** {@code cost} is that of a mapping within the threshold, if there is one. */
+    void decided(GedWorker worker, int doc, boolean matches, long cost);
+  }
+
+  public Distances(IndexSearcher searcher, GedMeasure measure, Host host, Tally tally) {
+    this.searcher = searcher;
+    this.measure = measure;
+    this.host = host;
+    this.tally = tally;
+    PackedGraph packed = PackedGraph.of(measure.query());
+    query = packed;
+    crew =
+        new Crew<>(
+            searcher,
+            host,
+            tally,
+            () ->
+                new GedWorker(
+                    new GraphCursor(searcher.getIndexReader(), measure.field()),
+                    measure,
+                    packed,
+                    host));
+  }
+
+  /** Says that every hit's distance will be asked for, so that a filter solves for it at once. */
+  public void expectExact() {
+    exactExpected = true;
+  }
+
+  /** Says that edit paths will be asked for, so that mappings are kept. */
+  public void expectPaths() {
+    pathsExpected = true;
+  }
+
+  /** Takes a distance that was proved elsewhere. */
+  public void assume(int doc, long distance) {
+    memo.learn(doc, new Known(distance, distance, null), false);
+  }
+
+  /** Solves, in parallel, whatever these documents still need for their distances or paths. */
+  public void measure(int[] docs, boolean paths) throws IOException {
+    crew.run(
+        DocQueue.of(docs),
+        (worker, chunk, count, backlog) -> {
+          for (int at = 0; at < count; at++) {
+            measure(worker, chunk[at], paths, backlog);
+          }
+        });
+  }
+
+  /** The exact distance in millionths, or nothing if the document has no graph. */
+  public OptionalLong distance(int doc) throws IOException {
+    long distance = memo.distance(doc);
+    if (distance == PairMemo.UNKNOWN) {
+      measure(new int[] {doc}, false);
+      distance = memo.distance(doc);
+    }
+    return distance == PairMemo.UNKNOWN ? OptionalLong.empty() : OptionalLong.of(distance);
+  }
+
+  /** An optimal edit path, or null if the document has no graph. */
+  public @Nullable EditPath path(int doc) throws IOException {
+    Graph graph =
+        crew.alone(
+            worker -> {
+              GraphValues values = worker.graphs.find(doc);
+              return values == null ? null : values.graph();
+            });
+    if (graph == null) {
+      return null;
+    }
+    if (!suffices(memo.get(doc), true)) {
+      measure(new int[] {doc}, true);
+    }
+    int[] mapping = Objects.requireNonNull(memo.get(doc).mapping);
+    return EditPath.of(measure.query(), graph, measure.costs(), mapping);
+  }
+
+  boolean exactExpected() {
+    return exactExpected;
+  }
+
+  synchronized Candidates.Source candidatesWithin(long tau) {
+    if (sketches == null) {
+      sketches = new SketchScreen(query, measure.costs());
+    }
+    SketchScreen screen = sketches;
+    return leaf -> screen.candidates(leaf.reader(), measure.field(), tau).iterator();
+  }
+
+  float score(int doc) throws IOException {
+    return (float) (1 / (1 + (double) distance(doc).orElseThrow() / CostModel.ONE));
+  }
+
+  Explanation explain(int doc, String condition) throws IOException {
+    double distance = Millionths.toDecimal(distance(doc).orElseThrow()).doubleValue();
+    return Explanation.match(
+        score(doc),
+        "1 / (1 + distance), where:",
+        Explanation.match(
+            distance, "the graph edit distance to field " + measure.field() + ", " + condition));
+  }
+
+  /** Decides whether the document is within a threshold, which may shrink meanwhile. */
+  void decide(
+      GedWorker worker,
+      int doc,
+      Goal goal,
+      LongSupplier tau,
+      Job.Backlog<GedWorker> backlog,
+      Listener listener)
+      throws IOException {
+    Known known = memo.get(doc);
+    long threshold = tau.getAsLong();
+    boolean within = known.upper <= threshold && known.upper != Pipeline.NO_LIMIT;
+    if (known.lower > threshold || known.isExact() || (within && goal == Goal.DECISION)) {
+      worker.tally.reusedOne();
+      listener.decided(worker, doc, within, known.upper);
+      return;
+    }
+    LongSupplier bound = () -> Math.min(tau.getAsLong(), known.upper);
+    Finish finish =
+        (last, outcome, nanos) -> {
+          learn(doc, goal, bound.getAsLong(), outcome, false);
+          last.tally.decided(GedStages.of(outcome.stage()), outcome.matches());
+          last.tally.spent(GedStages.of(outcome.stage()), nanos);
+          listener.decided(last, doc, outcome.matches(), outcome.matches() ? outcome.cost() : 0);
+        };
+    new Solving(worker.graphs.at(doc).packed(), goal, bound, finish).start(worker, backlog);
+  }
+
+  private void measure(GedWorker worker, int doc, boolean path, Job.Backlog<GedWorker> backlog)
+      throws IOException {
+    Known known = memo.get(doc);
+    GraphValues values = suffices(known, path) ? null : worker.graphs.find(doc);
+    if (values == null) {
+      return;
+    }
+    // Where the distance is known, any mapping within it is an optimal one.
+    Goal goal = known.isExact() ? Goal.DECISION : Goal.DISTANCE;
+    Finish finish =
+        (last, outcome, nanos) -> {
+          learn(doc, goal, known.upper, outcome, path);
+          last.tally.measuredOne(nanos);
+        };
+    new Solving(values.packed(), goal, () -> known.upper, finish).start(worker, backlog);
+  }
+
+  private static boolean suffices(Known known, boolean path) {
+    return known.isExact() && (!path || known.mapping != null);
+  }
+
+  private void learn(int doc, Goal goal, long tau, Outcome outcome, boolean pathNeeded) {
+    if (outcome.matches()) {
+      // If the threshold sank below the mapping meanwhile, nothing above it was searched.
+      long proved = outcome.cost() <= tau ? outcome.cost() : tau + 1;
+      long lower = goal == Goal.DISTANCE ? proved : 0;
+      int[] mapping = pathNeeded || pathsExpected ? outcome.mapping() : null;
+      memo.learn(doc, new Known(lower, outcome.cost(), mapping), pathNeeded);
+    } else {
+      memo.learn(doc, new Known(tau + 1, Pipeline.NO_LIMIT, null), false);
+    }
+  }
+
+  private interface Finish {
+    void accept(GedWorker worker, Outcome outcome, long nanos);
+  }
+
+  /** One pair in the solver. Its whole time is put down to the stage that decides it. */
+  private static final class Solving implements Job.Slices<GedWorker> {
+    private final AtomicReference<@Nullable Outcome> outcome = new AtomicReference<>();
+    private final AtomicLong nanos = new AtomicLong();
+    private final PairSearch search;
+    private final Finish finish;
+
+    Solving(PackedGraph doc, Goal goal, LongSupplier tau, Finish finish) {
+      search = new PairSearch(doc, goal, tau, outcome::set);
+      this.finish = finish;
+    }
+
+    void start(GedWorker worker, Job.Backlog<GedWorker> backlog) {
+      int slices = advance(worker, backlog);
+      if (slices > 0) {
+        backlog.defer(this, slices);
+      }
+    }
+
+    @Override
+    public int advance(GedWorker worker, Job.Backlog<GedWorker> backlog) {
+      long start = System.nanoTime();
+      int slices = worker.pipeline().advance(search);
+      long total = nanos.addAndGet(System.nanoTime() - start);
+      Outcome reached = outcome.getAndSet(null);
+      if (reached != null) {
+        finish.accept(worker, reached, total);
+      }
+      return slices;
+    }
+  }
+}

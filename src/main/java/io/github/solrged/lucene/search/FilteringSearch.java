@@ -1,0 +1,188 @@
+package io.github.solrged.lucene.search;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A search in which each document is a hit or not, whatever the others are. */
+abstract class FilteringSearch<W extends Worker> extends Search {
+  private final IndexSearcher searcher;
+  private final Host host;
+  private final Tally tally;
+  private final Crew<W> crew;
+  private final Set<Scope> prepared = Collections.newSetFromMap(new IdentityHashMap<>(2));
+  private volatile @Nullable Verdicts verdicts;
+  private volatile @Nullable ExitingReaderException cut;
+
+  /**
+   * A bit changes once, and under the lock. Scorers read without it: a stale bit only sends them to
+   * {@link #isOpen}.
+   */
+  private static final class Verdicts {
+    final FixedBitSet possible;
+    final FixedBitSet accepted;
+    final int candidates;
+    private int open;
+
+    Verdicts(FixedBitSet possible) {
+      this.possible = possible;
+      accepted = new FixedBitSet(possible.length());
+      candidates = possible.cardinality();
+      open = candidates;
+    }
+
+    synchronized void record(Worker worker) {
+      for (int at = 0; at < worker.accepted.size(); at++) {
+        open -= accepted.getAndSet((int) worker.accepted.get(at)) ? 0 : 1;
+      }
+      for (int at = 0; at < worker.rejected.size(); at++) {
+        open -= possible.getAndClear((int) worker.rejected.get(at)) ? 1 : 0;
+      }
+      worker.accepted.clear();
+      worker.rejected.clear();
+    }
+
+    synchronized boolean isOpen(int doc) {
+      return possible.get(doc) && !accepted.get(doc);
+    }
+
+    /** A copy of the undecided documents, or null if there is none. */
+    synchronized @Nullable FixedBitSet open() {
+      if (open == 0) {
+        return null;
+      }
+      FixedBitSet docs = possible.clone();
+      docs.andNot(accepted);
+      return docs;
+    }
+  }
+
+  FilteringSearch(IndexSearcher searcher, Host host, Tally tally, Crew<W> crew) {
+    this.searcher = searcher;
+    this.host = host;
+    this.tally = tally;
+    this.crew = crew;
+  }
+
+  /** What the index alone cannot rule out. */
+  abstract Candidates.Source candidates() throws IOException;
+
+  /** As {@link Job#process}; reports each verdict to the worker that reaches it. */
+  abstract void decide(W worker, int[] docs, int count, Job.Backlog<W> backlog) throws IOException;
+
+  /** About how many microseconds a candidate takes. */
+  abstract int costPerCandidate();
+
+  @Override
+  public final long cost() throws IOException {
+    Verdicts known = verdicts();
+    return known == null ? 0 : (long) known.candidates * costPerCandidate();
+  }
+
+  @Override
+  final synchronized void prepare(Scope scope) throws IOException {
+    Verdicts known = verdicts();
+    if (known == null || cut != null || !prepared.add(scope)) {
+      return;
+    }
+    try {
+      FixedBitSet open = known.open();
+      if (open == null) {
+        return;
+      }
+      Query filter = scope.filter();
+      if (filter != null) {
+        open = Candidates.restrict(searcher, open, filter);
+        // The filter may hold this very query, and so have decided some of them.
+        open.and(known.possible);
+        open.andNot(known.accepted);
+      }
+      run(DocQueue.of(open), known);
+    } catch (ExitingReaderException e) {
+      cut = e;
+    }
+  }
+
+  @Override
+  final FixedBitSet possible(boolean partial) throws IOException {
+    Verdicts known = verdicts();
+    if (known != null) {
+      return known.possible;
+    }
+    if (!partial) {
+      throwCut();
+    }
+    return new FixedBitSet(searcher.getIndexReader().maxDoc());
+  }
+
+  @Override
+  final boolean matches(int doc) throws IOException {
+    Verdicts known = verdicts;
+    if (known == null) {
+      return false;
+    }
+    if (!known.accepted.get(doc) && known.isOpen(doc)) {
+      throwCut();
+      try {
+        run(DocQueue.of(doc), known);
+      } catch (ExitingReaderException e) {
+        cut = e;
+        throw e;
+      }
+    }
+    return known.accepted.get(doc);
+  }
+
+  private void run(DocQueue docs, Verdicts known) throws IOException {
+    crew.run(
+        docs,
+        new Job<>() {
+          @Override
+          public void process(W worker, int[] chunk, int count, Backlog<W> backlog)
+              throws IOException {
+            decide(worker, chunk, count, backlog);
+          }
+
+          @Override
+          public void publish(W worker) {
+            known.record(worker);
+          }
+        });
+  }
+
+  /** Null if a cut came before the candidates were known. */
+  private @Nullable Verdicts verdicts() throws IOException {
+    Verdicts known = verdicts;
+    return known == null ? gatherCandidates() : known;
+  }
+
+  private synchronized @Nullable Verdicts gatherCandidates() throws IOException {
+    if (verdicts == null && cut == null) {
+      long start = System.nanoTime();
+      int documents = searcher.getIndexReader().numDocs();
+      int rejected = 0;
+      try {
+        Verdicts fresh = new Verdicts(Candidates.gather(searcher, host, candidates()));
+        rejected = documents - fresh.candidates;
+        verdicts = fresh;
+      } catch (ExitingReaderException e) {
+        cut = e;
+      }
+      tally.searched(Tally.INDEX_STAGE, documents, rejected, System.nanoTime() - start);
+    }
+    return verdicts;
+  }
+
+  private void throwCut() {
+    ExitingReaderException thrown = cut;
+    if (thrown != null) {
+      throw thrown;
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package io.github.solrged.lucene.search;
+
+/** What one thread needs to decide documents, and its findings that are not yet published. */
+abstract class Worker {
+  static final int LARGEST_CHUNK = 2048;
+
+  final GraphCursor graphs;
+  final Tally tally;
+  final LongList accepted = new LongList();
+  final LongList rejected = new LongList();
+  int[] chunk = new int[16];
+
+  Worker(GraphCursor graphs, Tally tally) {
+    this.graphs = graphs;
+    this.tally = tally;
+  }
+
+  final void decided(int doc, boolean matches) {
+    (matches ? accepted : rejected).add(doc);
+  }
+
+  final void decided(int doc, int stage, boolean matches) {
+    decided(doc, matches);
+    tally.decided(stage, matches);
+  }
+}

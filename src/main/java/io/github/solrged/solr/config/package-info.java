@@ -1,0 +1,5 @@
+/** Internal: what solrconfig.xml says about the two parsers, and their metrics. */
+@NullMarked
+package io.github.solrged.solr.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,73 @@
+package io.github.solrged.solr.query;
+
+import io.github.solrged.distance.PairTooLargeException;
+import io.github.solrged.distance.SolverUnavailableException;
+import io.github.solrged.lucene.search.Host;
+import io.github.solrged.lucene.search.Tally;
+import io.github.solrged.solr.config.SearchKind;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.jspecify.annotations.Nullable;
+
+/** One request's searches of one kind: it holds them to their limits, and counts their work. */
+final class Account implements Host {
+  final Tally tally;
+  final Budget budget;
+
+  private final GraphRequest request;
+  private final SearchKind kind;
+  private final @Nullable Cancellation cancellation;
+  private final int threads;
+  private final AtomicBoolean wasCut = new AtomicBoolean();
+  private Tally inMetrics;
+
+  Account(
+      GraphRequest request,
+      SearchKind kind,
+      Budget budget,
+      @Nullable Cancellation cancellation,
+      int threads) {
+    this.request = request;
+    this.kind = kind;
+    this.budget = budget;
+    this.cancellation = cancellation;
+    this.threads = threads;
+    tally = new Tally(kind.stages());
+    inMetrics = new Tally(kind.stages());
+  }
+
+  @Override
+  public void checkpoint() {
+    String reason =
+        cancellation != null && cancellation.isCancelled()
+            ? "the request was cancelled"
+            : budget.reached(request.isReporting());
+    if (reason != null) {
+      if (!wasCut.getAndSet(true)) {
+        kind.countCut();
+      }
+      throw request.cut("{!" + kind.name() + "} was cut short: " + reason);
+    }
+  }
+
+  @Override
+  public int threads() {
+    return threads;
+  }
+
+  @Override
+  public RuntimeException translate(RuntimeException failure) {
+    return failure instanceof PairTooLargeException || failure instanceof SolverUnavailableException
+        ? new SolrException(
+            ErrorCode.BAD_REQUEST, "{!" + kind.name() + "}: " + failure.getMessage(), failure)
+        : failure;
+  }
+
+  /** Adds what has been counted since the last call to the core's metrics. */
+  synchronized void updateMetrics() {
+    Tally now = tally.copy();
+    kind.count(now.since(inMetrics));
+    inMetrics = now;
+  }
+}

@@ -1,0 +1,89 @@
+package io.github.solrged.solr.query;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.queries.function.FunctionScoreQuery;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.solr.query.FilterQuery;
+import org.apache.solr.search.WrappedQuery;
+
+/**
+ * A part of a query.
+ *
+ * @param required whether every hit of the whole matches it; if not, it only adds to scores
+ * @param graphQueries those in it that are asked about the same documents as it is. One under a
+ *     join is not.
+ */
+record Clause(Query query, boolean required, List<GraphQuery> graphQueries) {
+  static Clause of(Query query, boolean required) {
+    List<GraphQuery> found = new ArrayList<>();
+    collect(query, found);
+    return new Clause(query, required, found);
+  }
+
+  /** Splits a conjunction, as far as is needed to set its graph queries apart. */
+  List<Clause> split() {
+    if (graphQueries.isEmpty() || !(unwrap(query) instanceof BooleanQuery bool)) {
+      return List.of(new Clause(unwrap(query), required, graphQueries));
+    }
+    List<Clause> parts = new ArrayList<>();
+    BooleanQuery.Builder options = new BooleanQuery.Builder();
+    for (BooleanClause clause : bool) {
+      if (clause.isRequired()) {
+        parts.addAll(of(clause.getQuery(), true).split());
+      } else if (clause.isProhibited()) {
+        parts.add(of(new BooleanQuery.Builder().add(clause).build(), true));
+      } else {
+        options.add(clause.getQuery(), Occur.SHOULD);
+      }
+    }
+    int least = bool.getMinimumNumberShouldMatch();
+    BooleanQuery any = options.setMinimumNumberShouldMatch(least).build();
+    if (!any.clauses().isEmpty()) {
+      parts.add(of(any, least > 0 || bool.clauses().stream().noneMatch(BooleanClause::isRequired)));
+    }
+    return parts;
+  }
+
+  boolean matchesAll() {
+    return unwrap(query) instanceof MatchAllDocsQuery;
+  }
+
+  boolean hasNearest() {
+    return graphQueries.stream().anyMatch(GraphQuery::isNearest);
+  }
+
+  /** Strips what changes only scores or caching. */
+  private static Query unwrap(Query query) {
+    if (query instanceof WrappedQuery wrapper) {
+      return unwrap(wrapper.getWrappedQuery());
+    } else if (query instanceof BoostQuery wrapper) {
+      return unwrap(wrapper.getQuery());
+    } else if (query instanceof ConstantScoreQuery wrapper) {
+      return unwrap(wrapper.getQuery());
+    } else if (query instanceof FunctionScoreQuery wrapper) {
+      return unwrap(wrapper.getWrappedQuery());
+    }
+    return query;
+  }
+
+  private static void collect(Query wrapped, List<GraphQuery> found) {
+    Query query = unwrap(wrapped);
+    if (query instanceof GraphQuery graphQuery) {
+      found.add(graphQuery);
+    } else if (query instanceof BooleanQuery bool) {
+      bool.forEach(clause -> collect(clause.getQuery(), found));
+    } else if (query instanceof DisjunctionMaxQuery best) {
+      best.forEach(option -> collect(option, found));
+    } else if (query instanceof FilterQuery filter) {
+      collect(filter.getQuery(), found);
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package io.github.solrged.solr.query;
+
+import io.github.solrged.format.reading.ReadOptions;
+import io.github.solrged.graph.Graph;
+import io.github.solrged.solr.config.SearchKind;
+import io.github.solrged.solr.schema.GraphOptions;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.search.Query;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.schema.IndexSchema;
+import org.apache.solr.schema.SchemaField;
+import org.apache.solr.search.QParser;
+import org.apache.solr.search.QueryParsing;
+import org.jspecify.annotations.Nullable;
+
+/** What the two parsers share: the field, the query's graph, and the checks on parameters. */
+abstract class GraphQParser extends QParser {
+  private static final String FIELD = "f";
+  private static final String DOC = "doc";
+  private static final String USUAL_FIELD = "graph";
+
+  /** Local parameters that Solr itself reads. */
+  private static final List<String> STOCK =
+      List.of("type", "v", "cache", "cost", "tag", "key", "ex", "sort", "start", "rows");
+
+  private final SearchKind kind;
+  private final List<String> known = new ArrayList<>();
+
+  /** With defType, there are no local parameters, and the request's stand in. */
+  private final SolrParams options;
+
+  GraphQParser(
+      @Nullable String text,
+      @Nullable SolrParams localParams,
+      SolrParams params,
+      SolrQueryRequest request,
+      SearchKind kind,
+      List<String> ownParameters) {
+    super(text, localParams, params, request);
+    this.kind = kind;
+    options = localParams == null ? params : localParams;
+    known.addAll(List.of(FIELD, DOC));
+    known.addAll(ownParameters);
+    known.addAll(GraphOptions.QUERY_OPTIONS);
+  }
+
+  /**
+   * Reads the parser's own parameters.
+   *
+   * @throws IllegalArgumentException if one is wrong; the message names it
+   */
+  abstract Question question(String field, GraphOptions type, Graph graph, GraphRequest request);
+
+  @Override
+  public final Query parse() {
+    boolean deleting = Deletion.isUnderWay();
+    GraphRequest request = deleting ? GraphRequest.forDeletion(req) : GraphRequest.of(req);
+    try {
+      Question question = readQuestion(request);
+      if (deleting) {
+        return Deletion.prepare(req, request, question, kind);
+      }
+      boolean cacheIsSet = localParams != null && localParams.get(CommonParams.CACHE) != null;
+      GraphQuery parsed =
+          new GraphQuery(question, kind, request.origin(), recurseCount > 0, cacheIsSet);
+      request.queries().add(parsed);
+      return parsed;
+    } catch (IOException e) {
+      throw new SolrException(ErrorCode.SERVER_ERROR, e);
+    }
+  }
+
+  final @Nullable String option(String name) {
+    return options.get(name);
+  }
+
+  /** The query with every reference resolved. Parsing it gives the same spelling again. */
+  final String spelling() {
+    String parser = options.get(QueryParsing.TYPE, params.get(QueryParsing.DEFTYPE, kind.name()));
+    StringBuilder text = new StringBuilder("{!").append(localParams == null ? kind.name() : parser);
+    for (String name : known) {
+      String value = option(name);
+      if (value != null) {
+        String escaped = value.replace("\\", "\\\\").replace("'", "\\'");
+        text.append(' ').append(name).append("='").append(escaped).append('\'');
+      }
+    }
+    return text.append('}').append(Objects.toString(qstr, "")).toString();
+  }
+
+  private Question readQuestion(GraphRequest request) throws IOException {
+    try {
+      checkNames();
+      SchemaField field = field();
+      GraphOptions type = Objects.requireNonNull(GraphOptions.of(field.getType()));
+      if (request.isDeleting() && (option(DOC) != null || option(GedQParser.TOP_K) != null)) {
+        throw new IllegalArgumentException(
+            "delete-by-query takes neither doc nor topK, whose meaning the deletion would change;"
+                + " give the graph itself, or delete the hits by id");
+      }
+      return question(field.getName(), type, graph(field, type, request), request);
+    } catch (IllegalArgumentException e) {
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST, "{!" + kind.name() + "}: " + e.getMessage(), e);
+    }
+  }
+
+  private void checkNames() {
+    if (localParams == null) {
+      return;
+    }
+    for (String name : (Iterable<String>) localParams::getParameterNamesIterator) {
+      if (!known.contains(name) && !STOCK.contains(name)) {
+        throw new IllegalArgumentException(
+            "unknown parameter '" + name + "'; the parameters are " + String.join(", ", known));
+      }
+      String[] values = localParams.getParams(name);
+      if (values == null || values.length == 0) {
+        throw new IllegalArgumentException(name + " refers to a parameter that the request lacks");
+      }
+      if (values.length > 1 && name.equals(QueryParsing.TYPE)) {
+        throw new IllegalArgumentException("'" + values[1] + "' has no value; write name=value");
+      }
+      if (values.length > 1 && (known.contains(name) || name.equals(QueryParsing.V))) {
+        throw new IllegalArgumentException(name + " is given " + values.length + " times");
+      }
+    }
+  }
+
+  private SchemaField field() {
+    IndexSchema schema = req.getSchema();
+    String name = option(FIELD);
+    SchemaField field = schema.getFieldOrNull(name == null ? USUAL_FIELD : name);
+    if (field == null || GraphOptions.of(field.getType()) == null) {
+      List<String> declared =
+          schema.getFields().values().stream()
+              .filter(other -> GraphOptions.of(other.getType()) != null)
+              .map(SchemaField::getName)
+              .sorted()
+              .toList();
+      if (name != null || declared.size() != 1) {
+        throw new IllegalArgumentException(
+            (name == null ? "name a graph field with f" : "'" + name + "' is not a graph field")
+                + (declared.isEmpty() ? "" : "; the schema has " + String.join(", ", declared)));
+      }
+      field = schema.getField(declared.get(0));
+    }
+    if (!field.indexed()) {
+      throw new IllegalArgumentException("field " + field.getName() + " is not indexed");
+    }
+    return field;
+  }
+
+  private Graph graph(SchemaField field, GraphOptions type, GraphRequest request)
+      throws IOException {
+    ReadOptions read = type.forQuery(options);
+    String id = option(DOC);
+    boolean hasText = qstr != null && !qstr.isBlank();
+    if (hasText == (id != null)) {
+      throw new IllegalArgumentException(
+          hasText
+              ? "give a graph or doc, not both"
+              : "no graph is given; put one after the }, in v=$name, or name a document with doc");
+    }
+    return id == null
+        ? request.graphs().read(qstr, read)
+        : request.graphs().ofDocument(req, field.getName(), id);
+  }
+}
