@@ -77,4 +77,7 @@
     </lst>
     <arr name="components"><str>graphSearch</str><str>query</str></arr>
   </requestHandler>
+
+  <!-- The search page, at /solr/CORE/ged. It searches through /select. -->
+  <requestHandler name="/ged" class="io.github.solrged.solr.page.PageHandler"/>
 </config>

@@ -1,0 +1,55 @@
+// Turns the form's values into a request to /select, and that into a command to copy.
+
+import { parameters, selectUrl } from './solr.js';
+
+export const PAGE_SIZE = 12;
+
+const COSTS = ['costs', 'vertexIns', 'vertexDel', 'vertexSub', 'edgeIns', 'edgeDel', 'edgeSub'];
+const LOCAL_PARAMETERS = {
+  nearest: ['topK', ...COSTS],
+  threshold: ['tau', ...COSTS],
+  subgraph: ['mode', 'induced'],
+};
+
+export const hasQuery = (search) => search.g.trim() !== '';
+export const pageOf = (search) => Math.max(1, parseInt(search.page, 10) || 1);
+
+/** The search itself or, with no query graph, a list of the documents that have a graph. */
+export function requestFor(search, schema, field) {
+  const stored = [...new Set([schema.key, schema.title, field.stored])].filter(Boolean);
+  const common = { fq: search.fq.trim(), start: (pageOf(search) - 1) * PAGE_SIZE || undefined, rows: PAGE_SIZE };
+  if (!hasQuery(search)) {
+    return { q: `${field.name.replace(/\W/g, '\\$&')}:*`, fl: stored.join(), ...common };
+  }
+  const isSubgraph = search.search === 'subgraph';
+  const names = ['f', ...(LOCAL_PARAMETERS[search.search] ?? []), 'vertexLabel', 'edgeLabel'];
+  const local = names.filter((name) => search[name]).map((name) => `${name}=${quoteLocal(search[name])}`);
+  return {
+    q: `{!${isSubgraph ? 'subgraph' : 'ged'} ${local.join(' ')} v=$g}`,
+    g: search.g,
+    fl: [...stored, isSubgraph ? '[subgraph]' : '[ged]'].join(),
+    ...common,
+    timeAllowed: Math.ceil(search.seconds * 1000) || undefined,
+  };
+}
+
+/** Overrides what an application's /select may have as defaults, and asks for the stage counts. */
+export const asSent = (request) => ({
+  ...request,
+  // A cached answer would come without counts.
+  q: request.q.replace(/ v=\$g}$/, ' cache=false$&'),
+  defType: 'lucene',
+  sort: 'score desc',
+  group: false,
+  facet: false,
+  hl: false,
+  debug: 'timing',
+});
+
+export function asCommand(request) {
+  const options = parameters(request).map(([name, value]) => `--data-urlencode ${quoteShell(`${name}=${value}`)}`);
+  return [`curl ${quoteShell(selectUrl.href)}`, ...options].join(' \\\n  ');
+}
+
+const quoteLocal = (value) => (/^[\w.]+$/.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`);
+const quoteShell = (text) => `'${text.replaceAll("'", "'\\''")}'`;
