@@ -59,12 +59,18 @@ final class Chooser {
     }
   }
 
-  /** The value of the highest degree, which leaves the most room; when probing, roughly so. */
-  int value(int u) {
+  /**
+   * LAD takes values in order, and the others by falling degree, which leaves the most room. Probing
+   * does so only roughly, and on every other run not at all.
+   */
+  int value(int u, long restarts) {
+    if (style == DomainSearch.Style.LAD) {
+      return domains.next(u, 0);
+    }
     int best = -1;
     int bestScore = -1;
     for (int v = domains.next(u, 0); v >= 0; v = domains.next(u, v + 1)) {
-      int score = pair.target.degree(v);
+      int score = restarts % 2 == 0 ? pair.target.degree(v) : 0;
       if (style == DomainSearch.Style.PROBING) {
         // Each further edge about doubles a value's chance; the low byte breaks ties.
         long draw = random.nextLong();

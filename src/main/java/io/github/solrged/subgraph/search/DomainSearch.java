@@ -116,7 +116,7 @@ final class DomainSearch implements Search {
     chosen[depth] = u;
     openBefore[depth] = openCount;
     markBefore[depth++] = domains.mark();
-    int v = chooser.value(u);
+    int v = chooser.value(u, restarts);
     domains.fix(u, v);
     return place(at, v);
   }
