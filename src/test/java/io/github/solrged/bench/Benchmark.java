@@ -1,5 +1,7 @@
 package io.github.solrged.bench;
 
+import io.github.solrged.bench.subgraph.PatternsCommand;
+import io.github.solrged.bench.subgraph.SolnonCommand;
 import io.github.solrged.testing.ExpectedTable;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -27,6 +29,8 @@ import picocli.CommandLine.TypeConversionException;
       AStarCommand.class,
       MillionCommand.class,
       StressCommand.class,
+      PatternsCommand.class,
+      SolnonCommand.class,
       KernelsCommand.class,
       PlotCommand.class
     })

@@ -60,8 +60,8 @@ final class Chooser {
   }
 
   /**
-   * LAD takes values in order, and the others by falling degree, which leaves the most room. Probing
-   * does so only roughly, and on every other run not at all.
+   * LAD takes values in order, and the others by falling degree, which leaves the most room.
+   * Probing does so only roughly, and on every other run not at all.
    */
   int value(int u, long restarts) {
     if (style == DomainSearch.Style.LAD) {

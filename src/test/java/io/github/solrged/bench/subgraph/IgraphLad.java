@@ -1,0 +1,94 @@
+package io.github.solrged.bench.subgraph;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.github.solrged.graph.Graph;
+import io.github.solrged.subgraph.SolnonPair;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.util.StringJoiner;
+
+/** igraph's LAD, in a Python process that takes one pair at a time. */
+final class IgraphLad implements AutoCloseable {
+  /** igraph looks at its own time limit too seldom, so each pair is a child that an alarm ends. */
+  private static final String SCRIPT =
+      """
+      import igraph, os, signal, sys, time
+
+      def graph(line):
+          numbers = list(map(int, line.split()))
+          return igraph.Graph(n=numbers[0], edges=list(zip(numbers[1::2], numbers[2::2])))
+
+      print(igraph.__version__, flush=True)
+      while line := sys.stdin.readline():
+          pattern, target = graph(line), graph(sys.stdin.readline())
+          answer, to_parent = os.pipe()
+          if os.fork() == 0:
+              signal.setitimer(signal.ITIMER_REAL, float(sys.argv[1]))
+              start = time.perf_counter()
+              found = target.subisomorphic_lad(pattern, induced=False)
+              os.write(to_parent, f"{found} {time.perf_counter() - start}".encode())
+              os._exit(0)
+          os.close(to_parent)
+          text = os.read(answer, 100).decode()
+          os.close(answer)
+          alarmed = os.waitstatus_to_exitcode(os.wait()[1]) == -signal.SIGALRM
+          print(text or ("timeout" if alarmed else "failed"), flush=True)
+      """;
+
+  private final Process python;
+  private final BufferedWriter questions;
+  private final BufferedReader answers;
+  private final double limit;
+  private final String version;
+
+  IgraphLad(String interpreter, double limit) throws IOException {
+    this.limit = limit;
+    python =
+        new ProcessBuilder(interpreter, "-c", SCRIPT, Double.toString(limit))
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    questions = python.outputWriter(US_ASCII);
+    answers = python.inputReader(US_ASCII);
+    version = answers.readLine();
+    if (version == null) {
+      throw new IllegalArgumentException(
+          interpreter + " lacks igraph: install python3-igraph, or give --python or --sample 0");
+    }
+  }
+
+  String version() {
+    return version;
+  }
+
+  Attempt solve(SolnonPair pair) throws IOException {
+    questions.write(line(pair.pattern()) + line(pair.target()));
+    questions.flush();
+    String answer = answers.readLine();
+    if ("timeout".equals(answer)) {
+      return Attempt.of(pair, false, limit, limit);
+    }
+    if (answer == null || answer.equals("failed")) {
+      throw new IOException("igraph failed on " + pair.name());
+    }
+    String[] foundAndSeconds = answer.split(" ", 2);
+    if (pair.contradicts(foundAndSeconds[0].equals("True"))) {
+      System.err.println("igraph disagrees with the table on " + pair.name());
+    }
+    return Attempt.of(pair, true, Double.parseDouble(foundAndSeconds[1]), limit);
+  }
+
+  private static String line(Graph graph) {
+    StringJoiner numbers = new StringJoiner(" ", "", "\n").add("" + graph.vertexCount());
+    for (int edge = 0; edge < graph.edgeCount(); edge++) {
+      numbers.add(graph.source(edge) + " " + graph.target(edge));
+    }
+    return numbers.toString();
+  }
+
+  @Override
+  public void close() {
+    python.destroy();
+  }
+}
