@@ -119,6 +119,13 @@ public class MolfileTest {
   }
 
   @Test
+  public void aliasesOnAllAtomsAreTheirNames() {
+    String names = "A    1\nN\nA    2\nCA\nA    3\nCB\nA    4\nOG1\n";
+    assertSameGraph(READER, v2000("N C C O", "1 2 1, 2 3 1, 3 4 1", names), "NCCO");
+    assertRefused(v2000("C O C", "1 2 1, 1 3 1", "A    2\nOMe\nA    3\nCF3\n"), "line 11", "'OMe'");
+  }
+
+  @Test
   public void queriesAndAbbreviationsAreRefusedByName() {
     assertRefused(v2000("C C", "1 2 5", ""), "line 7", "query bond");
     assertRefused(v2000("C Q", "1 2 1", ""), "line 6", "query atom 'Q'");

@@ -12,7 +12,7 @@ import org.openscience.cdk.config.Elements;
 
 /** What the atoms and bonds of a molfile mean, in either version. */
 final class ConnectionTable {
-  private static final Pattern WILDCARD = Pattern.compile("\\*|AH?|R#?\\d*'*");
+  static final Pattern WILDCARD = Pattern.compile("\\*|AH?|R#?\\d*'*");
   private static final Pattern QUERY_ATOM = Pattern.compile("[QXM]H?|L|(NOT)?\\[.*|NOT");
   private static final int LARGEST_CHARGE = 15;
 
@@ -52,6 +52,7 @@ final class ConnectionTable {
   private final Molecule molecule = new Molecule();
   private final Map<Integer, Entry> entryById = new HashMap<>();
   private final Set<Long> bondedPairs = new HashSet<>();
+  private final Aliases aliases = new Aliases();
   private int hydrogenAtoms;
 
   ConnectionTable(Limits limits, MolfileLines lines) {
@@ -104,20 +105,12 @@ final class ConnectionTable {
     limits.checkEdges(bondCount() - hydrogenAtoms);
   }
 
-  /** An alias is text drawn in an atom's place. Unless it only names the atom, it replaces it. */
   void alias(int id, String text) {
-    Atom atom = atom(id).atom;
-    if (WILDCARD.matcher(text).matches()) {
-      atom.element = Atom.WILDCARD;
-      return;
-    }
-    String name = "(H\\d?)?" + Pattern.quote(atom.symbol()) + "(H\\d?|\\(?\\d*\\)?'*)[+-]?";
-    if (!text.matches(name) || text.equals("N3")) {
-      throw abbreviation(text);
-    }
+    aliases.add(atom(id).atom, text, lines.number());
   }
 
   Molecule finish() {
+    aliases.apply(atomCount() - hydrogenAtoms);
     molecule.markRings();
     for (Bond bond : molecule.bonds) {
       if (bond.kind == Bond.Kind.DELOCALISED && !bond.inRing) {
@@ -187,7 +180,7 @@ final class ConnectionTable {
     };
   }
 
-  private static InvalidGraphException abbreviation(String text) {
+  static InvalidGraphException abbreviation(String text) {
     return new InvalidGraphException(
         Excerpts.quote(text) + " is not an element; if it abbreviates a group, expand it to atoms");
   }
@@ -207,6 +200,6 @@ final class ConnectionTable {
             .findAny()
             .orElseThrow()
             .line;
-    return new InvalidGraphException("molfile, line " + line + ": " + problem);
+    return MolfileLines.fault(line, new InvalidGraphException(problem));
   }
 }

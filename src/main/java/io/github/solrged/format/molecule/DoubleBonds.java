@@ -86,6 +86,7 @@ final class DoubleBonds {
     return bond.kind == Bond.Kind.DOUBLE
         && bond.inRing
         && !bond.aromatic
+        && Math.max(bond.begin.bonds.size(), bond.end.bonds.size()) <= 3
         && bond.begin.isAromatic()
         && bond.end.isAromatic();
   }

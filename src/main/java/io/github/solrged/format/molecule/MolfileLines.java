@@ -74,6 +74,11 @@ final class MolfileLines {
     }
   }
 
+  static InvalidGraphException fault(int line, InvalidGraphException problem) {
+    return new InvalidGraphException(
+        "molfile, line " + line + ": " + problem.getMessage(), problem);
+  }
+
   /** The number in these columns of a line; 0 where they are blank or the line is shorter. */
   static int field(String line, int from, int to, String meaning) {
     String digits = columns(line, from, to);

@@ -31,7 +31,7 @@ final class MolfileReader {
       }
       lines.requireNoSecondMolecule();
     } catch (InvalidGraphException e) {
-      throw new InvalidGraphException("molfile, line " + lines.number() + ": " + e.getMessage(), e);
+      throw MolfileLines.fault(lines.number(), e);
     }
     return table.finish();
   }

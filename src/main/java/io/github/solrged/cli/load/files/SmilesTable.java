@@ -87,7 +87,7 @@ final class SmilesTable {
               + width
               + " cells, but the table has "
               + layout.names().size()
-              + " columns; put quotes around a value that holds the delimiter");
+              + " columns; a value may hold the delimiter");
     } else if (width <= layout.smiles() || cells.get(layout.smiles()).isEmpty()) {
       records.reject(line.place, "the row has no SMILES");
     } else {
@@ -117,7 +117,11 @@ final class SmilesTable {
   private @Nullable List<String> cells(Line first, TableLayout layout) throws IOException {
     List<String> cells = Cells.of(first.text, layout.delimiter());
     int width = layout.names().size();
-    if (cells != null && layout.delimiter() == Cells.SPACES && cells.size() > width) {
+    // Where spaces part the columns, only a name at the end may have more.
+    if (cells != null
+        && layout.delimiter() == Cells.SPACES
+        && cells.size() > width
+        && Columns.nameLike(layout.names()) == width - 1) {
       return List.of(first.text.strip().split("[ \t]+", width));
     }
     StringBuilder row = new StringBuilder(cells == null ? first.text : "");

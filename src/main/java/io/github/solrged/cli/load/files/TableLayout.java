@@ -46,7 +46,8 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
   static @Nullable TableLayout of(TextFile file, FileKind kind, FileOptions options)
       throws UnreadableFileException {
     TableLayout layout = withHeader(file, options);
-    if (layout != null) {
+    // With no molecule beneath it, the word may be part of a name in a plain list.
+    if (layout != null && (layout.molecules > 0 || !isSmilesList(file))) {
       layout.requireNoDoubt(file, options);
       return layout;
     }

@@ -108,6 +108,17 @@ public class TablesTest {
   }
 
   @Test
+  public void spacesInANameShiftNoColumn() throws IOException {
+    assertThat(read("t.smi", "C a\nN my smiles\nO c").records).hasSize(3);
+    assertThat(read("t.smi", "smiles name\nCCO ethyl alcohol").records)
+        .containsExactly("ethyl alcohol (ethyl alcohol) CCO");
+    assertThat(read("t.smi", "smiles name mass\nCCO ethyl alcohol 46").problems)
+        .singleElement()
+        .asString()
+        .contains("4 cells");
+  }
+
+  @Test
   public void anIdIsTheRecordsOwnThenItsNameThenItsRow() throws IOException {
     assertThat(read("t.csv", "smiles,name,chembl_id\nC,a,x1\nN,b,\nO,,\n").records)
         .containsExactly("x1 (a) C chembl_id=x1", "b (b) N", "t_3 O");

@@ -1,0 +1,38 @@
+package io.github.solrged.format.molecule;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * The texts that a V2000 file has drawn in place of atoms. One may merely name its atom, or make it
+ * an R group, or stand for a whole group whose atoms the file does not have.
+ */
+final class Aliases {
+  private record Alias(String text, int line) {}
+
+  private final Map<Atom, Alias> aliases = new LinkedHashMap<>();
+
+  void add(Atom atom, String text, int line) {
+    aliases.put(atom, new Alias(text, line));
+  }
+
+  void apply(int heavyAtoms) {
+    // Files made from crystal structures name every atom, as CA or O1G.
+    boolean allAreNamed = aliases.size() >= heavyAtoms && heavyAtoms > 2;
+    aliases.forEach(
+        (atom, alias) -> {
+          if (ConnectionTable.WILDCARD.matcher(alias.text).matches()) {
+            atom.element = Atom.WILDCARD;
+          } else if (!allAreNamed && !onlyNames(atom, alias.text)) {
+            throw MolfileLines.fault(alias.line, ConnectionTable.abbreviation(alias.text));
+          }
+        });
+  }
+
+  /** Such as NH2, H3C or C12; but N3 is how an azide is drawn. */
+  private static boolean onlyNames(Atom atom, String text) {
+    String name = "(H\\d?)?" + Pattern.quote(atom.symbol()) + "(H\\d?|\\(?\\d*\\)?'*)[+-]?";
+    return text.matches(name) && !(text.equals("N3") && atom.bonds.size() == 1);
+  }
+}
