@@ -43,7 +43,7 @@ final class Drawing {
     molecule = parsed != null && MoleculeLayout.layOut(parsed) ? parsed : null;
   }
 
-  /** Where both are molecules, redraws this one like the query, whose ids map to its own. */
+  /** Where both are molecules, draws this one and the query alike. Its ids map to these. */
   void alignWith(Drawing query, Map<String, String> mapping) {
     if (molecule == null || query.molecule == null) {
       return;

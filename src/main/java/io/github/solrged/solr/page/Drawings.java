@@ -39,9 +39,6 @@ final class Drawings {
     Map<String, Object> answer = new LinkedHashMap<>();
     String queryText = params.get("query");
     Drawing query = queryText == null ? null : new Drawing(queryText, options.forQuery(params));
-    if (query != null) {
-      answer.put("query", query.toJson());
-    }
     String docText = params.get("doc");
     if (docText != null) {
       Drawing doc = new Drawing(docText, options.read());
@@ -49,6 +46,9 @@ final class Drawings {
         doc.alignWith(query, requireNonNullElse(mapping(params.get("mapping", "{}")), Map.of()));
       }
       answer.put("doc", doc.toJson());
+    }
+    if (query != null) {
+      answer.put("query", query.toJson());
     }
     return answer;
   }

@@ -33,11 +33,23 @@ final class MoleculeLayout {
   }
 
   /**
-   * Redraws a molecule to look like another. Both have been laid out.
+   * Redraws one of two molecules to look like the other. Both have been laid out.
    *
-   * @param counterparts takes atoms of the molecule to atoms of the model
+   * @param counterparts takes atoms of the hit to atoms of the query
    */
-  static void align(IAtomContainer molecule, IAtomContainer model, Map<IAtom, IAtom> counterparts) {
+  static void align(IAtomContainer hit, IAtomContainer query, Map<IAtom, IAtom> counterparts) {
+    if (2 * atomsOf(sharedCore(hit, query, counterparts)).size() >= hit.getAtomCount()) {
+      redraw(hit, query, counterparts);
+      return;
+    }
+    // A hit that was turned to suit a small part of it would look strange.
+    Map<IAtom, IAtom> inverse = new HashMap<>();
+    counterparts.forEach((ofHit, ofQuery) -> inverse.put(ofQuery, ofHit));
+    redraw(query, hit, inverse);
+  }
+
+  private static void redraw(
+      IAtomContainer molecule, IAtomContainer model, Map<IAtom, IAtom> counterparts) {
     Map<IAtom, Point2d> ownPlaces = new HashMap<>();
     molecule.atoms().forEach(atom -> ownPlaces.put(atom, new Point2d(atom.getPoint2d())));
     int ownClashes = clashes(molecule);

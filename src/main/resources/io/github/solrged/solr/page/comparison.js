@@ -9,7 +9,9 @@ const LONGEST_VALUE = 300;
 const panel = byId('comparison');
 
 for (const type of ['pointerover', 'focusin']) {
-  panel.addEventListener(type, ({ target }) => spotlight(target.closest('[data-edit]')?.dataset.edit));
+  panel.addEventListener(type, ({ target }) =>
+    spotlight(target.closest('[data-edit]')?.dataset.edit),
+  );
 }
 panel.addEventListener('pointerleave', () => spotlight());
 
@@ -23,7 +25,9 @@ export async function showComparison(hit, actions) {
   const body = html('div', { class: 'sides' }, html('p', { class: 'note' }, 'Drawing…'));
   panel.replaceChildren(heading(hit, actions), body, storedFields(actions.loadFields));
   panel.onkeydown = (event) => {
-    const action = { Escape: actions.close, ArrowLeft: actions.previous, ArrowRight: actions.next }[event.key];
+    const action = { Escape: actions.close, ArrowLeft: actions.previous, ArrowRight: actions.next }[
+      event.key
+    ];
     if (!event.altKey && !event.metaKey) action?.();
   };
   panel.hidden = false;
@@ -44,16 +48,28 @@ const heading = (hit, { searchFrom, previous, next, close }) =>
   html(
     'div',
     { class: 'row spread' },
-    html('h3', {}, hit.title, hit.edits && html('span', { class: 'distance' }, `distance ${hit.distance}`)),
+    html(
+      'h3',
+      {},
+      hit.title,
+      hit.edits && html('span', { class: 'distance' }, `distance ${hit.distance}`),
+    ),
     html(
       'span',
       { class: 'row' },
       button('Search from this one', searchFrom, { id: 'search-from' }),
+      button('Enlarge', enlarge, {
+        id: 'enlarge',
+        'aria-pressed': String(panel.matches('.enlarged')),
+      }),
       button('‹', previous, { 'aria-label': 'Previous hit', title: 'Previous hit (←)' }),
       button('›', next, { 'aria-label': 'Next hit', title: 'Next hit (→)' }),
       button('×', close, { 'aria-label': 'Close', title: 'Close (Esc)' }),
     ),
   );
+
+const enlarge = () =>
+  byId('enlarge').setAttribute('aria-pressed', panel.classList.toggle('enlarged'));
 
 function figure(name, side, pair, hit) {
   if (pair.fault) return html('figure', {}, html('p', { class: 'picture note' }, pair.fault));
@@ -62,7 +78,11 @@ function figure(name, side, pair, hit) {
   return html(
     'figure',
     { 'data-side': side },
-    html('div', { class: 'picture' }, picture(pair[side], { name, marks, beside, numbered: Boolean(hit.edits) })),
+    html(
+      'div',
+      { class: 'picture' },
+      picture(pair[side], { name, marks, beside, numbered: Boolean(hit.edits) }),
+    ),
     html('figcaption', {}, html('b', {}, name), ` · ${describeSize(pair[side])}`),
   );
 }
@@ -83,9 +103,18 @@ function explanation({ edits, mapping }, pair) {
   return html(
     'div',
     { class: 'explanation' },
-    html('h4', { class: 'row spread' }, plural(edits.length, 'edit'), edits.length > 0 && html('span', {}, 'cost')),
+    html(
+      'h4',
+      { class: 'row spread' },
+      plural(edits.length, 'edit'),
+      edits.length > 0 && html('span', {}, 'cost'),
+    ),
     editList(edits, pair),
-    html('p', { class: 'legend' }, kinds.map((kind) => entry(kind, PAST[kind]))),
+    html(
+      'p',
+      { class: 'legend' },
+      kinds.map((kind) => entry(kind, PAST[kind])),
+    ),
   );
 }
 
@@ -100,10 +129,17 @@ function storedFields(load) {
   const list = html('dl', {});
   const details = html('details', { id: 'fields' }, html('summary', {}, 'Stored fields'), list);
   const clip = (text) => (text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text);
-  const row = ([name, value]) => [html('dt', {}, name), html('dd', {}, clip([value].flat().join(', ')))];
+  const row = ([name, value]) => [
+    html('dt', {}, name),
+    html('dd', {}, clip([value].flat().join(', '))),
+  ];
   const fill = async () => {
     const fields = await load().catch((error) => ({ Error: error.message }));
-    list.replaceChildren(...Object.entries(fields).filter(([name]) => !/^_.*_$/.test(name)).flatMap(row));
+    list.replaceChildren(
+      ...Object.entries(fields)
+        .filter(([name]) => !/^_.*_$/.test(name))
+        .flatMap(row),
+    );
   };
   details.addEventListener('toggle', fill, { once: true });
   details.hidden = !load;

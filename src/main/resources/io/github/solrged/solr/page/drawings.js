@@ -6,7 +6,10 @@ import { fetchDrawing } from './solr.js';
 const labelOptions = ({ vertexLabel, edgeLabel }) => ({ vertexLabel, edgeLabel });
 
 export async function loadQuery(search, signal) {
-  const { query } = await fetchDrawing({ f: search.f, query: search.g, ...labelOptions(search) }, signal);
+  const { query } = await fetchDrawing(
+    { f: search.f, query: search.g, ...labelOptions(search) },
+    signal,
+  );
   return layOut(query);
 }
 

@@ -1,10 +1,13 @@
 // Searches to start from. Each is offered where the index has a field of its direction.
 
-function nodeLink(directed, labels, edges) {
-  const nodes = labels.map((label, id) => `{"id": ${id}, "label": "${label}"}`);
-  const links = edges.map(([source, target]) => `{"source": ${source}, "target": ${target}}`);
+/** A directed pattern in node-link JSON, whose labels match anything. */
+function shape(edges) {
+  const nodes = [...new Set(edges.flat())].map((id) => `{"id": ${id}, "label": "*"}`);
+  const links = edges.map(
+    ([source, target]) => `{"source": ${source}, "target": ${target}, "label": "*"}`,
+  );
   const list = (items) => `[\n  ${items.join(',\n  ')}]`;
-  return `{"directed": ${directed},\n "nodes": ${list(nodes)},\n "edges": ${list(links)}}`;
+  return `{"directed": true,\n "nodes": ${list(nodes)},\n "edges": ${list(links)}}`;
 }
 
 export const EXAMPLES = [
@@ -17,7 +20,12 @@ export const EXAMPLES = [
   { name: 'With any triangle', g: '*1**1', search: 'subgraph' },
   {
     name: 'With a fork that joins again',
-    g: nodeLink(true, ['*', '*', '*', '*'], [[0, 1], [0, 2], [1, 3], [2, 3]]),
+    g: shape([
+      [0, 1],
+      [0, 2],
+      [1, 3],
+      [2, 3],
+    ]),
     search: 'subgraph',
     directed: true,
   },

@@ -39,7 +39,8 @@ export function writeForm(values) {
 }
 
 /** The schema's description of a field. A dynamic field of another shard is not listed there. */
-export const fieldNamed = (name) => fields.find((field) => field.name === name) ?? { name, stored: name };
+export const fieldNamed = (name) =>
+  fields.find((field) => field.name === name) ?? { name, stored: name };
 
 function setValue(control, value) {
   if (control.options && ![...control.options].some((option) => option.value === value)) {
@@ -48,7 +49,8 @@ function setValue(control, value) {
   control.value = value;
 }
 
-const appliesTo = (control, search) => control.closest?.('[data-for]')?.dataset.for.includes(search) ?? true;
+const appliesTo = (control, search) =>
+  control.closest?.('[data-for]')?.dataset.for.includes(search) ?? true;
 
 function showRelevantControls() {
   for (const group of form.querySelectorAll('[data-for]')) {

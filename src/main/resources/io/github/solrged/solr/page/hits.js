@@ -26,10 +26,19 @@ export function toHit(doc, position, schema, field) {
 export function showHits(search, answer, hits, actions) {
   const { numFound } = answer.response;
   const isPartial = Boolean(answer.responseHeader?.partialResults);
-  const time = hasQuery(search) && answer.responseHeader && `in ${answer.responseHeader.QTime.toLocaleString('en')} ms`;
-  byId('summary').replaceChildren(headline(search, numFound, isPartial), ' ', html('small', {}, time));
+  const time =
+    hasQuery(search) &&
+    answer.responseHeader &&
+    `in ${answer.responseHeader.QTime.toLocaleString('en')} ms`;
+  byId('summary').replaceChildren(
+    headline(search, numFound, isPartial),
+    ' ',
+    html('small', {}, time),
+  );
   byId('partial').hidden = !isPartial;
-  byId('paging').replaceChildren(...paging(pageOf(search), Math.ceil(numFound / PAGE_SIZE), actions.turnTo));
+  byId('paging').replaceChildren(
+    ...paging(pageOf(search), Math.ceil(numFound / PAGE_SIZE), actions.turnTo),
+  );
   const cards = hits.map((hit) => card(hit, actions));
   byId('hits').replaceChildren(...cards, ...(numFound === 0 && !isPartial ? [advice(search)] : []));
   byId('answer').hidden = false;
@@ -52,19 +61,33 @@ function headline(search, count, isPartial) {
 
 function advice(search) {
   const remedies = [
-    search.search === 'threshold' && hasQuery(search) && 'Raise the greatest distance, or choose Nearest.',
-    search.search === 'subgraph' && hasQuery(search) && 'Labels must match exactly; * matches any label.',
+    search.search === 'threshold' &&
+      hasQuery(search) &&
+      'Raise the greatest distance, or choose Nearest.',
+    search.search === 'subgraph' &&
+      hasQuery(search) &&
+      'Labels must match exactly; * matches any label.',
     search.fq.trim() && 'The filter may exclude too much.',
   ].filter(Boolean);
-  return html('li', { class: 'advice' }, remedies.join(' ') || `No document has a graph in the field ${search.f} yet.`);
+  return html(
+    'li',
+    { class: 'advice' },
+    remedies.join(' ') || `No document has a graph in the field ${search.f} yet.`,
+  );
 }
 
 function paging(page, pages, turnTo) {
   if (pages < 2 && page === 1) return [];
   return [
-    button('‹', page > 1 && (() => turnTo(Math.max(1, Math.min(pages, page - 1)))), { id: 'previous-page', 'aria-label': 'Previous page' }),
+    button('‹', page > 1 && (() => turnTo(Math.max(1, Math.min(pages, page - 1)))), {
+      id: 'previous-page',
+      'aria-label': 'Previous page',
+    }),
     html('span', { class: 'note' }, `Page ${page} of ${pages.toLocaleString('en')}`),
-    button('›', page < pages && (() => turnTo(page + 1)), { id: 'next-page', 'aria-label': 'Next page' }),
+    button('›', page < pages && (() => turnTo(page + 1)), {
+      id: 'next-page',
+      'aria-label': 'Next page',
+    }),
   ];
 }
 
@@ -80,7 +103,9 @@ function card(hit, { open, searchFrom }) {
     html('b', { class: 'name', title: hit.title }, hit.title),
     hit.edits && html('span', { class: 'distance', title: 'Distance' }, hit.distance),
   );
-  const detail = hit.edits ? summarise(hit.edits) : hit.id.toLowerCase() !== hit.title.toLowerCase() && hit.id;
+  const detail = hit.edits
+    ? summarise(hit.edits)
+    : hit.id.toLowerCase() !== hit.title.toLowerCase() && hit.id;
   return html(
     'li',
     { class: 'hit' },
@@ -89,6 +114,8 @@ function card(hit, { open, searchFrom }) {
       'data-id': hit.id,
       'aria-controls': 'comparison',
     }),
-    button('Search from this one', hit.text !== undefined && (() => searchFrom(hit)), { class: 'quiet again' }),
+    button('Search from this one', hit.text !== undefined && (() => searchFrom(hit)), {
+      class: 'quiet again',
+    }),
   );
 }

@@ -88,14 +88,22 @@ async function searchFor(values) {
   current.key = undefined;
   const done = go(values);
   // On a narrow screen the results lie below the form.
-  const isBelow = byId('results').offsetTop > byId('search').offsetTop + byId('search').offsetHeight;
+  const isBelow =
+    byId('results').offsetTop > byId('search').offsetTop + byId('search').offsetHeight;
   if (!isBelow) return scrollTo(0, 0);
   byId('results').scrollIntoView();
   await done;
   byId('results').scrollIntoView();
 }
 
-const searchFrom = (hit) => searchFor({ ...readForm(), g: hit.text, vertexLabel: undefined, edgeLabel: undefined });
+const searchFrom = (hit) =>
+  searchFor({
+    ...readForm(),
+    f: readAddress().f,
+    g: hit.text,
+    vertexLabel: undefined,
+    edgeLabel: undefined,
+  });
 
 async function loadFields(id) {
   const answer = await select(asSent({ q: '{!field f=$key v=$id}', key: schema.key, id, fl: '*' }));
@@ -104,10 +112,15 @@ async function loadFields(id) {
 
 function offerExamples() {
   const fieldFor = ({ directed = false }) =>
-    [fieldNamed(withDefaults(readForm()).f), ...schema.fields].find((field) => field.directed === directed);
+    [fieldNamed(withDefaults(readForm()).f), ...schema.fields].find(
+      (field) => field.directed === directed,
+    );
   const menu = byId('examples');
   const offered = EXAMPLES.filter(fieldFor);
-  menu.append(html('option', { hidden: true }, 'Examples'), ...offered.map(({ name }) => html('option', {}, name)));
+  menu.append(
+    html('option', { hidden: true }, 'Examples'),
+    ...offered.map(({ name }) => html('option', {}, name)),
+  );
   menu.onchange = () => {
     const example = offered[menu.selectedIndex - 1];
     menu.selectedIndex = 0;
@@ -120,13 +133,17 @@ try {
   byId('collection').textContent = collectionName;
   document.title = `Graph search: ${collectionName}`;
   schema = await fetchSchema();
-  if (schema.fields.length === 0) throw new Error(`${collectionName} has no graph field that is declared or in use.`);
+  if (schema.fields.length === 0)
+    throw new Error(`${collectionName} has no graph field that is declared or in use.`);
   setUpForm(schema);
   setUpQueryBox();
   offerExamples();
   byId('search').onsubmit = (event) => {
     event.preventDefault();
     searchFor(readForm());
+  };
+  byId('field-choice').onchange = () => {
+    if (!hasQuery(withDefaults(readForm()))) go(readForm());
   };
   addEventListener('popstate', show);
   show();

@@ -8,10 +8,13 @@ export function marksFor(side, pair, hit) {
   if (!hit.mapping || !pair[side].vertices) return [];
   const find = finder(pair[side]);
   if (hit.edits) {
-    const mark = (edit, index) => edit[side] && { kind: kindOf(edit), number: index + 1, ...find(edit[side]) };
+    const mark = (edit, index) =>
+      edit[side] && { kind: kindOf(edit), number: index + 1, ...find(edit[side]) };
     return hit.edits.map(mark).filter(isFound);
   }
-  return matchedParts(pair, hit.mapping).map((part) => ({ kind: 'match', ...find(part[side]) })).filter(isFound);
+  return matchedParts(pair, hit.mapping)
+    .map((part) => ({ kind: 'match', ...find(part[side]) }))
+    .filter(isFound);
 }
 
 const isFound = (mark) => (mark?.vertex ?? mark?.edge) !== undefined;
@@ -19,8 +22,14 @@ const isFound = (mark) => (mark?.vertex ?? mark?.edge) !== undefined;
 /** The mapped vertices, and the edges that both graphs have among them, named as in an edit. */
 function matchedParts({ query, doc }, mapping) {
   const vertices = [...mapping.keys()].map((id) => [id]);
-  const edges = (query.edges ?? []).map(({ source, target }) => [query.vertices[source].id, query.vertices[target].id]);
-  const parts = [...vertices, ...edges].map((ids) => ({ query: ids, doc: ids.map((id) => mapping.get(id)) }));
+  const edges = (query.edges ?? []).map(({ source, target }) => [
+    query.vertices[source].id,
+    query.vertices[target].id,
+  ]);
+  const parts = [...vertices, ...edges].map((ids) => ({
+    query: ids,
+    doc: ids.map((id) => mapping.get(id)),
+  }));
   if (!doc.vertices) return parts;
   const find = finder(doc);
   return parts.filter((part) => isFound(find(part.doc)));

@@ -10,30 +10,45 @@ const ARROW_LENGTH = 8;
 
 function shorten(label) {
   const letters = [...label.slice(0, 4 * LONGEST_LABEL)];
-  return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : label;
+  return letters.length > LONGEST_LABEL
+    ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…`
+    : label;
 }
 
 /** Chinese, Japanese and Korean characters and emoji are about twice as wide as the rest. */
-const textWidth = (text) => [...text].reduce((sum, letter) => sum + (letter >= '\u2e80' ? 2 : 1) * LETTER_WIDTH, 0);
+export const textWidth = (text) =>
+  [...shorten(text)].reduce((sum, letter) => sum + (letter >= '\u2e80' ? 2 : 1) * LETTER_WIDTH, 0);
 
-export const nodeWidth = ({ label }) => Math.max(NODE_HEIGHT, textWidth(shorten(label)) + 14);
+export const nodeWidth = ({ label }) => Math.max(NODE_HEIGHT, textWidth(label) + 14);
 
 /** One shape for each vertex and edge, in the form that picture.js describes. */
 export function network({ vertices, edges, directed }) {
   const boxes = vertices.map((vertex) => ({ ...vertex, width: nodeWidth(vertex) }));
   const arcs = new Set(edges.map(({ source, target }) => `${source} ${target}`));
   return {
-    vertices: boxes.map((box) => ({ element: node(box), at: box, width: box.width + 8, height: NODE_HEIGHT + 8 })),
+    vertices: boxes.map((box) => ({
+      element: node(box),
+      at: box,
+      width: box.width + 8,
+      height: NODE_HEIGHT + 8,
+    })),
     edges: edges.map(({ source, target, label }) => {
+      const [from, to, width] = [boxes[source], boxes[target], textWidth(label)];
       const isTwoWay = arcs.has(`${target} ${source}`);
-      const route = source === target ? loop(boxes[source]) : curve(boxes[source], boxes[target], boxes, isTwoWay);
-      return { ...route, element: link(route, label, directed) };
+      const route = source === target ? loop(from, width) : curve(from, to, boxes, isTwoWay, width);
+      return { ...route, width, element: link(route, label, directed) };
     }),
   };
 }
 
 function node({ x, y, width, id, label }) {
-  const frame = { x: x - width / 2, y: y - NODE_HEIGHT / 2, width, height: NODE_HEIGHT, rx: NODE_HEIGHT / 2 };
+  const frame = {
+    x: x - width / 2,
+    y: y - NODE_HEIGHT / 2,
+    width,
+    height: NODE_HEIGHT,
+    rx: NODE_HEIGHT / 2,
+  };
   return svg(
     'g',
     { class: 'node' },
@@ -43,26 +58,34 @@ function node({ x, y, width, id, label }) {
   );
 }
 
-function loop(box) {
+function loop(box, labelWidth) {
   const [from, to] = [-6, 6].map((dy) => ({ x: box.x + box.width / 2 - 1, y: box.y + dy }));
   const via = [-22, 22].map((dy) => ({ x: from.x + 32, y: box.y + dy }));
-  return { from, via, to, at: { x: from.x + 24, y: box.y } };
+  return { from, via, to, at: { x: from.x + 24 + labelWidth / 2, y: box.y } };
 }
 
 /** Straight, unless the edge has to pass its own reverse or a vertex that lies in its way. */
-function curve(source, target, boxes, isTwoWay) {
+function curve(source, target, boxes, isTwoWay, labelWidth) {
   const along = direction(source, target);
   const across = normal(along);
   const span = length(minus(target, source));
-  const reach = (box) => (Math.abs(across.x) * box.width + Math.abs(across.y) * NODE_HEIGHT) / 2 + 4;
+  const reach = (box) =>
+    (Math.abs(across.x) * box.width + Math.abs(across.y) * NODE_HEIGHT) / 2 + 4;
   const offset = (box) => dot(minus(box, source), across);
-  const isBetween = (box) => Math.abs(dot(minus(box, source), along) - span / 2) < span / 2 - NODE_HEIGHT;
+  const isBetween = (box) =>
+    Math.abs(dot(minus(box, source), along) - span / 2) < span / 2 - NODE_HEIGHT;
   const inTheWay = boxes.filter((box) => isBetween(box) && Math.abs(offset(box)) < reach(box));
   const side = !isTwoWay && inTheWay.length > 0 && offset(inTheWay[0]) > 1 ? -1 : 1;
-  const bend = side * Math.max(isTwoWay ? 9 : 0, ...inTheWay.map((box) => side * offset(box) + reach(box) + 10));
-  const via = [0.25, 0.75].map((part) => move(move(source, along, part * span), across, bend / 0.75));
+  const labelReach = 9 + (Math.abs(across.x) * labelWidth) / 2.5;
+  const clearances = inTheWay.map((box) => side * offset(box) + reach(box) + labelReach);
+  const bend = side * Math.max(isTwoWay ? 2 * labelReach - 9 : 0, ...clearances);
+  const via = [0.25, 0.75].map((part) =>
+    move(move(source, along, part * span), across, bend / 0.75),
+  );
   const [from, to] = [border(source, via[0]), border(target, via[1])];
-  return bend === 0 ? { from, to, at: middle(from, to) } : { from, via, to, at: move(middle(source, target), across, bend) };
+  return bend === 0
+    ? { from, to, at: middle(from, to) }
+    : { from, via, to, at: move(middle(source, target), across, bend) };
 }
 
 /** Where a line from the middle of a box towards a point crosses its rounded outline. */
@@ -72,7 +95,11 @@ function border(box, towards) {
   const flat = box.width / 2 - radius;
   const [sideways, upwards] = [Math.abs(way.x), Math.abs(way.y)];
   const isOnFlat = radius * sideways <= flat * upwards;
-  return move(box, way, isOnFlat ? radius / upwards : flat * sideways + Math.sqrt(radius ** 2 - (flat * upwards) ** 2));
+  return move(
+    box,
+    way,
+    isOnFlat ? radius / upwards : flat * sideways + Math.sqrt(radius ** 2 - (flat * upwards) ** 2),
+  );
 }
 
 function link({ from, via, to, at }, label, directed) {

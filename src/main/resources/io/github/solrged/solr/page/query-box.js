@@ -55,7 +55,9 @@ export async function drawQuery() {
 
 /** Enter searches from a single line such as a SMILES, and breaks the line in other formats. */
 const startsSearch = (event) =>
-  event.ctrlKey || event.metaKey || (!event.shiftKey && /^[^\s{<#][^\n]*$/.test(box.value) && !/^t\s/.test(box.value));
+  event.ctrlKey ||
+  event.metaKey ||
+  (!event.shiftKey && /^[^\s{<#][^\n]*$/.test(box.value) && !/^t\s/.test(box.value));
 
 function note(text, isError = false) {
   byId('preview-note').textContent = text;

@@ -5,11 +5,11 @@ import { parameters, selectUrl } from './solr.js';
 export const PAGE_SIZE = 12;
 
 const COSTS = ['costs', 'vertexIns', 'vertexDel', 'vertexSub', 'edgeIns', 'edgeDel', 'edgeSub'];
-const LOCAL_PARAMETERS = {
-  nearest: ['topK', ...COSTS],
-  threshold: ['tau', ...COSTS],
-  subgraph: ['mode', 'induced'],
-};
+const LOCAL_PARAMETERS = new Map([
+  ['nearest', ['topK', ...COSTS]],
+  ['threshold', ['tau', ...COSTS]],
+  ['subgraph', ['mode', 'induced']],
+]);
 
 export const hasQuery = (search) => search.g.trim() !== '';
 export const pageOf = (search) => Math.max(1, parseInt(search.page, 10) || 1);
@@ -17,13 +17,19 @@ export const pageOf = (search) => Math.max(1, parseInt(search.page, 10) || 1);
 /** The search itself or, with no query graph, a list of the documents that have a graph. */
 export function requestFor(search, schema, field) {
   const stored = [...new Set([schema.key, schema.title, field.stored])].filter(Boolean);
-  const common = { fq: search.fq.trim(), start: (pageOf(search) - 1) * PAGE_SIZE || undefined, rows: PAGE_SIZE };
+  const common = {
+    fq: search.fq.trim(),
+    start: (pageOf(search) - 1) * PAGE_SIZE || undefined,
+    rows: PAGE_SIZE,
+  };
   if (!hasQuery(search)) {
     return { q: `${field.name.replace(/\W/g, '\\$&')}:*`, fl: stored.join(), ...common };
   }
   const isSubgraph = search.search === 'subgraph';
-  const names = ['f', ...(LOCAL_PARAMETERS[search.search] ?? []), 'vertexLabel', 'edgeLabel'];
-  const local = names.filter((name) => search[name]).map((name) => `${name}=${quoteLocal(search[name])}`);
+  const names = ['f', ...(LOCAL_PARAMETERS.get(search.search) ?? []), 'vertexLabel', 'edgeLabel'];
+  const local = names
+    .filter((name) => search[name])
+    .map((name) => `${name}=${quoteLocal(search[name])}`);
   return {
     q: `{!${isSubgraph ? 'subgraph' : 'ged'} ${local.join(' ')} v=$g}`,
     g: search.g,
@@ -47,9 +53,12 @@ export const asSent = (request) => ({
 });
 
 export function asCommand(request) {
-  const options = parameters(request).map(([name, value]) => `--data-urlencode ${quoteShell(`${name}=${value}`)}`);
+  const options = parameters(request).map(
+    ([name, value]) => `--data-urlencode ${quoteShell(`${name}=${value}`)}`,
+  );
   return [`curl ${quoteShell(selectUrl.href)}`, ...options].join(' \\\n  ');
 }
 
-const quoteLocal = (value) => (/^[\w.]+$/.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`);
+const quoteLocal = (value) =>
+  /^[\w.]+$/.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`;
 const quoteShell = (text) => `'${text.replaceAll("'", "'\\''")}'`;

@@ -6,6 +6,7 @@ import { coordinates, direction, dot, middle, minus, move, normal } from './geom
 const LINE_GAP = 5;
 const LABEL_CLEARANCE = 8.5;
 const LETTER_WIDTH = 9;
+const HALO_INSET = 10.5;
 
 /** One shape for each vertex and edge, in the form that picture.js describes. */
 export function skeleton({ vertices: atoms, edges: bonds }) {
@@ -19,14 +20,14 @@ export function skeleton({ vertices: atoms, edges: bonds }) {
     vertices: atoms.map((atom, index) => ({
       element: isWritten[index] ? symbol(atom, bondsAt[index]) : undefined,
       at: atom,
-      width: isWritten[index] ? 20 : 14,
-      height: isWritten[index] ? 20 : 14,
+      width: isWritten[index] ? 20 : 16,
+      height: isWritten[index] ? 20 : 16,
       overhang: isWritten[index] && atom.hydrogens ? 16 : 0,
     })),
     edges: bonds.map((bond) => {
       const [from, to] = [atoms[bond.source], atoms[bond.target]];
       const element = lines(bond, atoms, bondsAt, isWritten);
-      return { element, from, to, at: middle(from, to) };
+      return { element, from, to, at: middle(from, to), inset: HALO_INSET };
     }),
   };
 }
@@ -39,9 +40,13 @@ const needsSymbol = (atom, bonds) =>
   (bonds.length === 2 && bonds.every(({ order }) => order === 2));
 
 function symbol(atom, bonds) {
-  const pull = bonds.reduce((sum, { other }) => move(sum, direction(atom, other), 1), { x: 0, y: 0 });
+  const pull = bonds.reduce((sum, { other }) => move(sum, direction(atom, other), 1), {
+    x: 0,
+    y: 0,
+  });
   const isStacked = bonds.length > 1 && Math.abs(pull.y) > 2 * Math.abs(pull.x);
-  const isBefore = bonds.length === 0 ? /^(O|S|F|Cl|Br|I)$/.test(atom.element) : !isStacked && pull.x > 0.1;
+  const isBefore =
+    bonds.length === 0 ? /^(O|S|F|Cl|Br|I)$/.test(atom.element) : !isStacked && pull.x > 0.1;
   const half = (LETTER_WIDTH * atom.element.length) / 2 + (atom.element.length === 1 ? 0.7 : -1.5);
   const text = (x, y, anchor, ...content) =>
     svg('text', { x: atom.x + x, y: atom.y + y + 5, 'text-anchor': anchor }, content);
@@ -65,14 +70,27 @@ function lines(bond, atoms, bondsAt, isWritten) {
   const along = direction(atoms[bond.source], atoms[bond.target]);
   const across = normal(along);
   const end = (index, sense, offset, inset) =>
-    move(move(atoms[index], along, sense * (isWritten[index] ? LABEL_CLEARANCE : inset)), across, offset);
+    move(
+      move(atoms[index], along, sense * (isWritten[index] ? LABEL_CLEARANCE : inset)),
+      across,
+      offset,
+    );
   const line = (offset, inset = 0) =>
-    svg('path', { d: `M${coordinates(end(bond.source, 1, offset, inset))}L${coordinates(end(bond.target, -1, offset, inset))}` });
+    svg('path', {
+      d: `M${coordinates(end(bond.source, 1, offset, inset))}L${coordinates(end(bond.target, -1, offset, inset))}`,
+    });
 
   const side = bond.order === 2 ? secondLineSide(bond, atoms, bondsAt, across) : 0;
   if (side !== 0) return svg('g', { class: 'bond' }, line(0), line(side * LINE_GAP, 3.5));
-  const offsets = Array.from({ length: bond.order }, (_, index) => (index - (bond.order - 1) / 2) * 0.85 * LINE_GAP);
-  return svg('g', { class: 'bond' }, offsets.map((offset) => line(offset)));
+  const offsets = Array.from(
+    { length: bond.order },
+    (_, index) => (index - (bond.order - 1) / 2) * 0.85 * LINE_GAP,
+  );
+  return svg(
+    'g',
+    { class: 'bond' },
+    offsets.map((offset) => line(offset)),
+  );
 }
 
 /** Inside a ring; in a chain, towards its neighbours; 0, for a centred pair, at a chain's end. */

@@ -19,12 +19,15 @@ export async function fetchDrawing(params, signal) {
 /** The parameters that have a value. Without expandMacros, Solr would rewrite a "${" in a label. */
 export function parameters(params) {
   const entries = Object.entries(params).filter(([, value]) => value !== undefined && value !== '');
-  if (entries.some(([, value]) => String(value).includes('${'))) entries.push(['expandMacros', 'false']);
+  if (entries.some(([, value]) => String(value).includes('${')))
+    entries.push(['expandMacros', 'false']);
   return entries;
 }
 
 async function post(url, params, signal) {
-  const body = new URLSearchParams(parameters({ ...params, wt: 'json', 'json.nl': 'map', echoParams: 'none' }));
+  const body = new URLSearchParams(
+    parameters({ ...params, wt: 'json', 'json.nl': 'map', echoParams: 'none' }),
+  );
   let response;
   let text;
   try {
@@ -37,7 +40,10 @@ async function post(url, params, signal) {
   const answer = parse(text);
   if (response.ok && answer) return answer;
   if (response.status === 401) throw new Error('Solr asks you to sign in. Reload the page.');
-  throw new Error(answer?.error?.msg ?? `Solr answered ${response.status} ${response.statusText} at ${url.pathname}`);
+  throw new Error(
+    answer?.error?.msg ??
+      `Solr answered ${response.status} ${response.statusText} at ${url.pathname}`,
+  );
 }
 
 function parse(text) {

@@ -7,8 +7,8 @@ const STAGE_NAMES = new Map([
   ['ls', 'Label bound (LS)'],
   ['bm', 'Branch bound (BM)'],
   ['upperBound', 'Greedy mapping'],
-  ['foriLp', 'Linear relaxation (FORI-LP)'],
-  ['foriThr', 'Exact search (FORI-THR)'],
+  ['foriLp', 'LP bound (FORI-LP)'],
+  ['foriThr', 'Search (FORI-THR)'],
   ['features', 'Indexed features'],
   ['firstTry', 'Quick search'],
   ['lad', 'Full search (LAD)'],
@@ -22,7 +22,9 @@ export function showProgress(isBusy) {
   byId('results').setAttribute('aria-busy', isBusy);
   if (!isBusy) return;
   const start = performance.now();
-  const tick = () => (byId('elapsed').textContent = `Searching… ${((performance.now() - start) / 1000).toFixed(1)} s`);
+  const tick = () =>
+    (byId('elapsed').textContent =
+      `Searching… ${((performance.now() - start) / 1000).toFixed(1)} s`);
   tick();
   ticker = setInterval(tick, 100);
 }
@@ -34,7 +36,7 @@ export function showError(message) {
 
 /** Takes `debug.ged` or `debug.subgraph` from Solr's response. */
 export function showStages(counts) {
-  const { stages = {}, documents = 0, undecided = 0 } = counts ?? {};
+  const { stages = {}, documents = 0, undecided = 0, reused = 0 } = counts ?? {};
   const rows = Object.entries(stages).map(([name, stage]) => {
     const bar = html('span', { class: 'bar' });
     bar.style.width = `${(100 * (stage.rejected + stage.accepted)) / (documents || 1)}%`;
@@ -44,12 +46,20 @@ export function showStages(counts) {
       {},
       html('th', { scope: 'row' }, STAGE_NAMES.get(name) ?? name),
       html('td', {}, bar),
-      figures.map((figure) => html('td', {}, figure?.toLocaleString('en', { maximumFractionDigits: 1 }))),
+      figures.map((figure) =>
+        html('td', {}, figure?.toLocaleString('en', { maximumFractionDigits: 1 })),
+      ),
     );
   });
-  byId('stages').querySelector('tbody').replaceChildren(...rows);
-  const rest = undecided > 0 ? `; ${undecided.toLocaleString('en')} filtered out or left undecided` : '';
-  byId('stages').querySelector('.note').textContent = plural(documents, 'document') + rest;
+  byId('stages')
+    .querySelector('tbody')
+    .replaceChildren(...rows);
+  const totals = [
+    plural(documents, 'document'),
+    undecided > 0 && `${undecided.toLocaleString('en')} filtered out or not reached`,
+    reused > 0 && `${reused.toLocaleString('en')} decided by another clause`,
+  ];
+  byId('stages').querySelector('.note').textContent = totals.filter(Boolean).join('; ');
   byId('stages').hidden = rows.length === 0;
 }
 

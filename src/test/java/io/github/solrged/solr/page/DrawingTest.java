@@ -50,6 +50,17 @@ public class DrawingTest {
   }
 
   @Test
+  public void aSmallPatternIsDrawnOverTheHitWhichStaysAsItWas() {
+    Drawing pattern = drawing("O=C1CCN1");
+    Drawing doc = drawing("O=C1C(NC(=O)Cc2ccccc2)CN1");
+    JsonNode alone = json(doc);
+    Map<String, String> mapping = Map.of("0", "0", "1", "1", "2", "2", "3", "13", "4", "14");
+    doc.alignWith(pattern, mapping);
+    assertThat(json(doc)).isEqualTo(alone);
+    assertThat(farthestPair(pattern, doc, mapping)).isLessThan(0.5);
+  }
+
+  @Test
   public void aRingKeepsItsShapeWhereTheQueryHasAChain() {
     Drawing doc = drawing("C1CCCCC1");
     doc.alignWith(
