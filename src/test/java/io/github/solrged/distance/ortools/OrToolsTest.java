@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.solrged.distance.SolverUnavailableException;
+import io.github.solrged.testing.SharedData;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import org.junit.AssumptionViolatedException;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -36,7 +36,7 @@ public class OrToolsTest {
   @Test
   public void underTheSecurityManagerItNamesThePermission() throws Exception {
     if (Runtime.version().feature() >= 24) {
-      throw new AssumptionViolatedException("this Java has no security manager");
+      throw SharedData.skip("this Java has no security manager");
     }
     Path policy = folder.newFile().toPath();
     Files.writeString(
