@@ -121,6 +121,18 @@ public class SubgraphMatcherTest {
   }
 
   @Test
+  public void tellsLargeTreesApartWithLittleSearch() {
+    Random random = new Random(8);
+    Graph tree = tree(random);
+    Graph shuffled = RandomGraphs.shuffled(random, tree);
+    SubgraphMatcher matcher =
+        SubgraphMatcher.of(tree).withMode(SubgraphMode.EQUALS).withCheckpoint(givingUpAfter(100));
+    assertThat(matcher.first(shuffled).get())
+        .matches(new EmbeddingOracle(tree, shuffled, SubgraphMode.EQUALS, true)::accepts);
+    assertThat(matcher.matches(tree(random))).isFalse();
+  }
+
+  @Test
   public void decidesAPairWhoseDomainsWouldOutgrowTheirMemory() {
     assertThat(SubgraphMatcher.of(ring(5200)).matches(ring(5201))).isFalse();
   }
@@ -151,6 +163,14 @@ public class SubgraphMatcherTest {
         throw new CancellationException("enough");
       }
     };
+  }
+
+  private static Graph tree(Random random) {
+    Graph.Builder tree = Graph.builder(false).addVertex("0", "");
+    for (int v = 1; v < 10_000; v++) {
+      tree.addVertex("" + v, "").addEdge("" + random.nextInt(v), "" + v, "");
+    }
+    return tree.build();
   }
 
   private static Graph ring(int size) {

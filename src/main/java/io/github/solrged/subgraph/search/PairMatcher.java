@@ -123,11 +123,31 @@ public final class PairMatcher {
     ConnectedOrder order =
         query.mode == SubgraphMode.WITHIN ? new ConnectedOrder(pair.pattern) : query.order;
     ConnectedSearch first = new ConnectedSearch(pair, order, wanted, effort);
-    if (first.advance(
-        QUICK_STEPS + QUICK_STEPS_AN_ITEM * (pair.target.size + pair.target.edgeCount))) {
+    if (first.advance(quickSteps(pair))) {
       return wanted;
     }
-    return toTheEnd ? Portfolio.finish(pair, first, effort, Portfolio.BYTES_ALLOWED) : null;
+    if (!toTheEnd) {
+      return null;
+    }
+    return pair.sameSize
+        ? searchByColour(pair, order, wanted.fresh())
+        : Portfolio.finish(pair, first, effort, Portfolio.BYTES_ALLOWED);
+  }
+
+  private Embeddings searchByColour(Pair pair, ConnectedOrder order, Embeddings wanted) {
+    Colours colours = new Colours(pair, effort);
+    if (!colours.couldMatch()) {
+      return wanted;
+    }
+    Pair coloured = pair.coloured(colours);
+    ConnectedSearch again = new ConnectedSearch(coloured, order, wanted, effort);
+    return again.advance(quickSteps(pair))
+        ? wanted
+        : Portfolio.finish(coloured, again, effort, Portfolio.BYTES_ALLOWED);
+  }
+
+  private static long quickSteps(Pair pair) {
+    return QUICK_STEPS + QUICK_STEPS_AN_ITEM * (pair.target.size + pair.target.edgeCount);
   }
 
   /** The problem to solve, or null if sizes and label counts rule out any embedding. */

@@ -21,11 +21,11 @@ final class Twins {
     Map<Long, Integer> firstByHash = new HashMap<>();
     for (int v = 0; v < graph.size; v++) {
       Neighbours around = graph.sides[0];
-      long hash = mix(-1 - graph.label[v]);
+      long hash = Bits.mix(-1 - graph.label[v]);
       for (int slot = around.start[v]; slot < around.start[v + 1]; slot++) {
-        hash += mix(around.vertex[slot] + 1);
+        hash += Bits.mix(around.vertex[slot] + 1);
       }
-      for (long key : new long[] {hash, hash + mix(v + 1)}) {
+      for (long key : new long[] {hash, hash + Bits.mix(v + 1)}) {
         Integer first = firstByHash.putIfAbsent(key, v);
         if (first != null && next[v] == v && swappable(graph, first, v, labelTo)) {
           next[v] = next[first];
@@ -35,11 +35,6 @@ final class Twins {
       effort.spend(20 + 4L * graph.degree(v));
     }
     return next;
-  }
-
-  private static long mix(long value) {
-    long mixed = value * 0x9E3779B97F4A7C15L;
-    return (mixed ^ mixed >>> 29) * 0xBF58476D1CE4E5B9L;
   }
 
   private static boolean swappable(Adjacency graph, int one, int other, int[] labelTo) {

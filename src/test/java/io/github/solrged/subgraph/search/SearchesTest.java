@@ -26,6 +26,9 @@ public class SearchesTest {
       }
       List<int[]> expected = question.oracle().all();
       hits += expected.isEmpty() ? 0 : 1;
+      if (pair.sameSize && !expected.isEmpty()) {
+        assertThat(new Colours(pair, new Effort(() -> {})).couldMatch()).isTrue();
+      }
       for (Search search : searches(pair, Long.MAX_VALUE)) {
         assertThat(texts(question, runToTheEnd(search).kept()))
             .as("round %d", round)
@@ -126,6 +129,11 @@ public class SearchesTest {
     searches.add(new ConnectedSearch(pair, new ConnectedOrder(pair.pattern), wanted, effort));
     for (DomainSearch.Style style : DomainSearch.Style.values()) {
       searches.add(new DomainSearch(tables, style, wanted.fresh(), effort, allowance));
+    }
+    if (pair.sameSize) {
+      Pair coloured = pair.coloured(new Colours(pair, effort));
+      searches.add(
+          new ConnectedSearch(coloured, new ConnectedOrder(pair.pattern), wanted.fresh(), effort));
     }
     return searches;
   }
