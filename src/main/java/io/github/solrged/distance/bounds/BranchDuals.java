@@ -11,13 +11,22 @@ public final class BranchDuals {
   private final BranchFinder doc;
   private final int[] entryOfArc;
 
+  /** For each query vertex, the first that has the same branch. */
+  private final int[] twinOfVertex;
+
   /** A view that follows {@code bound}, and the finder that gives it each document's branches. */
   public BranchDuals(BranchBound bound, Arcs queryArcs, BranchFinder doc) {
     this.bound = bound;
     this.doc = doc;
     entryOfArc = new int[queryArcs.count()];
     Branches query = bound.query();
+    twinOfVertex = new int[queryArcs.vertexCount];
+    int[] firstOfBranch = new int[query.branchCount];
+    for (int vertex = queryArcs.vertexCount - 1; vertex >= 0; vertex--) {
+      firstOfBranch[bound.branchOf(vertex)] = vertex;
+    }
     for (int vertex = 0; vertex < queryArcs.vertexCount; vertex++) {
+      twinOfVertex[vertex] = firstOfBranch[bound.branchOf(vertex)];
       int star = query.branchStar[bound.branchOf(vertex)];
       for (int arc = queryArcs.first[vertex]; arc < queryArcs.first[vertex + 1]; arc++) {
         int role = queryArcs.incoming[arc] ? Branches.INCOMING : Branches.PLAIN;
@@ -31,9 +40,19 @@ public final class BranchDuals {
     return bound.halves();
   }
 
-  /** What a mapping that pairs these vertices costs above the bound, at least. */
-  public long reducedCost(int queryVertex, int docVertex) {
-    return bound.reducedCost(bound.branchOf(queryVertex), doc.branchOf(docVertex));
+  /** Writes, row by row, what a mapping that pairs two vertices costs above the bound at least. */
+  public void reducedCosts(long[] cells, int docVertices) {
+    for (int row = 0; row < twinOfVertex.length; row++) {
+      int first = row * docVertices;
+      if (twinOfVertex[row] < row) {
+        System.arraycopy(cells, twinOfVertex[row] * docVertices, cells, first, docVertices);
+        continue;
+      }
+      int branch = bound.branchOf(row);
+      for (int column = 0; column < docVertices; column++) {
+        cells[first + column] = bound.reducedCost(branch, doc.branchOf(column));
+      }
+    }
   }
 
   /** The paper's u. */

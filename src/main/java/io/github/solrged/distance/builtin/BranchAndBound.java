@@ -1,17 +1,31 @@
 package io.github.solrged.distance.builtin;
 
-import static io.github.solrged.distance.model.ForiModel.UNMAPPED;
-
 import io.github.solrged.distance.bounds.BranchDuals;
 import io.github.solrged.distance.model.ForiModel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /** FORI-LP and FORI-THR for the pair that the model and the BM duals now hold. For one thread. */
 public final class BranchAndBound {
-  private static final int MAX_STACK_VARIABLES = 1 << 18;
+  /** Iterations in the first restart from BM's duals, which is enough for most pairs. */
+  private static final int FIRST_ITERATIONS = 10;
+
+  /**
+   * Iterations in the other restarts of a node that was built afresh, and of one that was split.
+   */
+  private static final int COLD_ITERATIONS = 20;
+
+  private static final int WARM_ITERATIONS = 28;
+  private static final int MIN_COLD_RESTARTS = 3;
+  private static final int MAX_COLD_RESTARTS = 12;
+  private static final int MAX_WARM_RESTARTS = 6;
+
+  /** A node is split once a restart closes less than this share of its slack. */
+  private static final double STALLED = 0.2;
+
+  /** Past this, the halves that wait are kept as {@link OpenNode}s, without their iterates. */
+  private static final int MAX_STACK_VARIABLES = 1 << 17;
 
   private final ForiModel model;
   private final BranchDuals duals;
@@ -19,14 +33,14 @@ public final class BranchAndBound {
   private final Compactor compactor = new Compactor();
   private final PrimalDual primalDual;
   private final Certificate certificate;
-  private final Mapper mapper;
-  private final Symmetry querySymmetry;
-  private final Symmetry docSymmetry;
+  private final Guesses guesses;
+  private final Branching branching;
   private final List<Subproblem> stack = new ArrayList<>();
   private int[] pinned = {};
-  private boolean mapperFits;
-  private float[] linkMass = {};
+
+  /** Variable updates so far: a clock that runs the same on every machine. */
   public long work;
+
   public long nodes;
 
   public BranchAndBound(ForiModel model, BranchDuals duals, Runnable checkpoint) {
@@ -35,39 +49,20 @@ public final class BranchAndBound {
     builder = new ModelBuilder(model, duals, checkpoint);
     primalDual = new PrimalDual(checkpoint);
     certificate = new Certificate(checkpoint);
-    mapper = new Mapper(model, checkpoint);
-    querySymmetry = new Symmetry(model.query);
-    docSymmetry = new Symmetry(model.doc);
+    guesses = new Guesses(model, duals, checkpoint);
+    branching = new Branching(model);
   }
 
   /** Starts on the model's new document. Only mappings that contain the anchors count. */
   public void begin(int[] anchors) {
     pinned = anchors;
-    mapperFits = false;
+    guesses.begin(anchors);
     certificate.fit(model);
   }
 
-  /** Offers a greedy mapping, guided by BM alone. */
+  /** Offers greedy mappings, guided by BM alone. */
   public void guess(Incumbent incumbent) {
-    fitMapper();
-    float fromHalves = -0.5f / (float) model.unit();
-    for (int row = 0; row < model.query.vertexCount; row++) {
-      for (int column = 0; column < model.doc.vertexCount; column++) {
-        mapper.hint(row, column, fromHalves * (float) duals.reducedCost(row, column));
-      }
-    }
-    mapper.grow(pinned, incumbent);
-    long need = incumbent.need();
-    if (!outOfReach(need) && model.query.vertexCount > 0) {
-      float slack = (float) (2 * model.cost(need) - duals.halves()) * -fromHalves;
-      perturb(incumbent, slack, Tune.e);
-    }
-  }
-
-  private void perturb(Incumbent incumbent, float slack, float rounds) {
-    float shortfall = mapper.shortfall(incumbent.need());
-    float share = slack / (slack + Tune.rule * shortfall + 1e-3f);
-    mapper.perturb((int) (rounds * share * share), incumbent);
+    guesses.fromBranchMatch(incumbent);
   }
 
   /** The optimum of FORI-LP, approached from above and rounded down to a whole profit. */
@@ -76,13 +71,11 @@ public final class BranchAndBound {
     builder.build(OpenNode.root(pinned), model.leastProfit(), node);
     compactor.copy(node, node);
     long best = certificate.certify(node);
+    double noticeable = 1e-4 * node.floatUnit * (double) certificate.scale();
     for (int restart = 0, idle = 0; restart < 200 && idle < 8 && node.linkCount > 0; restart++) {
-      primalDual.run(node, 16 * (1 + restart / 4));
+      primalDual.run(node, COLD_ITERATIONS * (1 + restart / 4));
       long bound = certificate.certify(node);
-      idle =
-          bound < best - (long) (1e-4f * node.floatUnit * (float) certificate.scale())
-              ? 0
-              : idle + 1;
+      idle = (double) (best - bound) > noticeable ? 0 : idle + 1;
       best = Math.min(best, bound);
     }
     return Math.floorDiv(best, certificate.scale());
@@ -96,94 +89,84 @@ public final class BranchAndBound {
    */
   public long explore(OpenNode open, Incumbent incumbent, long budget) {
     long need = incumbent.need();
-    if (outOfReach(need)) {
+    if (need == Incumbent.SATISFIED || 2 * model.cost(need) < duals.halves()) {
       return 0;
     }
     long began = work;
     builder.build(open, need, nodeAt(0));
-    boolean root = open.isRoot();
     boolean cold = true;
-    for (int depth = 0; depth >= 0 && incumbent.need() != Incumbent.SATISFIED; ) {
-      Subproblem node = stack.get(depth);
+    for (int depth = 0; depth >= 0 && incumbent.need() != Incumbent.SATISFIED; cold = false) {
       if (work - began > budget) {
-        for (int level = 0; level <= depth; level++) {
-          incumbent.defer(OpenNode.of(stack.get(level), model.doc.vertexCount));
+        for (Subproblem waiting : stack.subList(0, depth + 1)) {
+          incumbent.defer(OpenNode.of(waiting, model.doc.vertexCount));
         }
         break;
       }
-      compactor.copy(node, node);
       nodes++;
-      if (settle(node, incumbent, cold)) {
-        depth--;
-      } else {
-        if (root) {
-          incumbent.branched();
-        }
-        depth = branch(depth, incumbent);
-      }
-      root = false;
-      cold = false;
+      depth = settle(stack.get(depth), incumbent, cold) ? depth - 1 : split(depth, incumbent);
     }
     return work - began;
   }
 
-  private boolean outOfReach(long need) {
-    return need == Incumbent.SATISFIED || 2 * model.cost(need) < duals.halves();
-  }
-
-  /** Works on the relaxation until it rules the node out, which is true, or stalls. */
+  /** Works on the relaxation until the node is done with, which is true, or has to be split. */
   private boolean settle(Subproblem node, Incumbent incumbent, boolean cold) {
-    long previous = Long.MAX_VALUE;
-    int restarts = 0;
-    boolean iterated = false;
-    while (true) {
-      long bound = certificate.certify(node);
-      work += 4L * node.size() + (long) node.rowCount * node.columnCount;
-      if (fallsShort(bound, incumbent)) {
+    compactor.copy(node, node);
+    if (!tighten(node, incumbent, false)) {
+      return true;
+    }
+    for (int restart = 1; ; restart++) {
+      long before = certificate.bound();
+      int iterations = !cold ? WARM_ITERATIONS : restart == 1 ? FIRST_ITERATIONS : COLD_ITERATIONS;
+      primalDual.run(node, iterations);
+      work += (long) iterations * node.size();
+      if (!tighten(node, incumbent, true)) {
         return true;
       }
-      if (node.linkCount == 0) {
-        offerAssignment(node, incumbent);
-        return true;
-      }
-      if (iterated && Tune.guess > 0) {
-        guessFromIterate(node, incumbent, bound);
-      }
-      long need = incumbent.need();
-      if (need == Incumbent.SATISFIED || bound < need * certificate.scale()) {
-        return true;
-      }
-      int gone = certificate.fix(node, need);
-      boolean anchored = certificate.anchorForcedPairs(node, need);
-      int size = node.size();
-      boolean stalled = false;
-      if (iterated) {
-        long slack = bound - need * certificate.scale();
-        stalled =
-            restarts >= (cold ? Tune.root : Tune.node)
-                || (restarts > (cold ? 2 : 0)
-                    && (float) (previous - bound) < Tune.stall * (float) slack);
-      }
-      previous = bound;
-      if (gone > size / Tune.cmp || stalled || anchored) {
+      double gained = (double) (before - certificate.bound());
+      double slack =
+          (double) certificate.bound() - (double) incumbent.need() * (double) certificate.scale();
+      boolean stalled = gained < STALLED * slack && (!cold || restart >= MIN_COLD_RESTARTS);
+      if (stalled || restart == (cold ? MAX_COLD_RESTARTS : MAX_WARM_RESTARTS)) {
         compactor.copy(node, node);
+        if (node.linkCount > 0) {
+          return false;
+        }
       }
-      iterated = false;
-      if (node.size() < size * Tune.again || node.linkCount == 0) {
-        continue;
-      }
-      if (stalled) {
-        return false;
-      }
-      primalDual.run(node, (int) Tune.its);
-      work += (long) (int) Tune.its * node.size();
-      restarts++;
-      iterated = true;
     }
   }
 
-  private boolean fallsShort(long bound, Incumbent incumbent) {
-    return Math.floorDiv(bound, certificate.scale()) < incumbent.need();
+  /**
+   * Certifies the iterate and drops what it rules out, again for as long as that halves the node.
+   * Returns whether the node still needs work.
+   */
+  private boolean tighten(Subproblem node, Incumbent incumbent, boolean guess) {
+    for (boolean first = true; ; first = false) {
+      certificate.certify(node);
+      work += 4L * node.size() + (long) node.rowCount * node.columnCount;
+      if (certificate.profitBound() < incumbent.need()) {
+        return false;
+      }
+      if (node.linkCount == 0) {
+        offerAssignment(node, incumbent);
+        return false;
+      }
+      if (guess && first && Tune.guess > 0) {
+        guesses.fromIterate(node, certificate, incumbent);
+        work += 4L * model.query.vertexCount * model.doc.vertexCount;
+      }
+      long need = incumbent.need();
+      if (certificate.profitBound() < need) {
+        return false;
+      }
+      int size = node.size();
+      int gone = certificate.fix(node, need);
+      if (certificate.anchorForcedPairs(node, need) || gone > size / Tune.cmp) {
+        compactor.copy(node, node);
+      }
+      if (node.linkCount > 0 && node.size() > size * Tune.again) {
+        return true;
+      }
+    }
   }
 
   /** With no links left the LSAPE is the whole problem, so its solution is the node's best. */
@@ -197,45 +180,17 @@ public final class BranchAndBound {
     incumbent.offer(mapping);
   }
 
-  private void guessFromIterate(Subproblem node, Incumbent incumbent, long bound) {
-    fitMapper();
-    mapper.clearHints();
-    float fromScale = 1f / (float) certificate.scale();
-    for (int pair = 0; pair < node.pairCount; pair++) {
-      mapper.hint(
-          node.queryVertex(pair),
-          node.docVertex(pair),
-          Tune.xw * node.floatUnit * node.pairValue[pair]
-              - fromScale * (float) certificate.loss(pair));
-    }
-    mapper.grow(node.anchors, incumbent);
-    if (incumbent.need() != Incumbent.SATISFIED) {
-      float slack = Math.max(0, fromScale * (float) bound - (float) incumbent.need());
-      perturb(
-          incumbent,
-          slack,
-          Tune.b * node.size() / (20f * model.query.vertexCount + 2f * model.doc.vertexCount));
-    }
-    work += 4L * model.query.vertexCount * model.doc.vertexCount;
-  }
-
-  private void fitMapper() {
-    if (!mapperFits) {
-      mapper.fit(pinned);
-      mapperFits = true;
-    }
-  }
-
   /** Splits the node at this depth in two, and returns the depth of the half to take next. */
-  private int branch(int depth, Incumbent incumbent) {
+  private int split(int depth, Incumbent incumbent) {
+    incumbent.branched();
     Subproblem node = stack.get(depth);
-    int pair = choosePair(node);
+    int pair = branching.choose(node);
     int held = 0;
-    for (int level = 0; level <= depth; level++) {
-      held += stack.get(level).size();
+    for (Subproblem waiting : stack.subList(0, depth + 1)) {
+      held += waiting.size();
     }
     if (held > MAX_STACK_VARIABLES) {
-      forbidOrbit(node, pair);
+      branching.forbidOrbit(node, pair);
       incumbent.defer(OpenNode.of(node, model.doc.vertexCount));
       Arrays.fill(node.pairState, 0, node.pairCount, Subproblem.OPEN);
       node.pairState[pair] = Subproblem.ANCHORED;
@@ -243,52 +198,8 @@ public final class BranchAndBound {
     }
     node.pairState[pair] = Subproblem.ANCHORED;
     compactor.copy(node, nodeAt(depth + 1));
-    forbidOrbit(node, pair);
+    branching.forbidOrbit(node, pair);
     return depth + 1;
-  }
-
-  /** The pair that carries the most edges while being least decided. */
-  private int choosePair(Subproblem node) {
-    linkMass = Buffers.atLeast(linkMass, node.pairCount);
-    Arrays.fill(linkMass, 0, node.pairCount, 0);
-    for (int end = 0; end < 2 * node.linkCount; end++) {
-      linkMass[node.linkPairs[end]] += node.linkValue[end >> 1] + 1e-4f;
-    }
-    int best = node.linkPairs[0];
-    float bestScore = 0;
-    for (int pair = 0; pair < node.pairCount; pair++) {
-      int degree =
-          Math.min(
-              model.query.degree(node.queryVertex(pair)), model.doc.degree(node.docVertex(pair)));
-      float score = linkMass[pair] * Math.max(0.01f, 1 - node.pairValue[pair]) * degree;
-      if (score > bestScore) {
-        bestScore = score;
-        best = pair;
-      }
-    }
-    return best;
-  }
-
-  /**
-   * Forbids the pair and its mirror images. A mapping that used an image would, mirrored back, use
-   * the pair itself, and the other half of the split looks at those.
-   */
-  private void forbidOrbit(Subproblem node, int pair) {
-    BitSet fixedInQuery = new BitSet();
-    BitSet fixedInDoc = new BitSet();
-    for (int vertex = 0; vertex < node.anchors.length; vertex++) {
-      if (node.anchors[vertex] != UNMAPPED) {
-        fixedInQuery.set(vertex);
-        fixedInDoc.set(node.anchors[vertex]);
-      }
-    }
-    BitSet rows = querySymmetry.orbit(node.queryVertex(pair), fixedInQuery);
-    BitSet columns = docSymmetry.orbit(node.docVertex(pair), fixedInDoc);
-    for (int image = 0; image < node.pairCount; image++) {
-      if (rows.get(node.queryVertex(image)) && columns.get(node.docVertex(image))) {
-        node.pairState[image] = Subproblem.FORBIDDEN;
-      }
-    }
   }
 
   private Subproblem nodeAt(int depth) {

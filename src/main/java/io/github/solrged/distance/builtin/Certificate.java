@@ -78,6 +78,16 @@ final class Certificate {
     return bound;
   }
 
+  /** The last bound, times the scale. */
+  long bound() {
+    return bound;
+  }
+
+  /** The greatest whole profit that the last bound allows. */
+  long profitBound() {
+    return Math.floorDiv(bound, scale);
+  }
+
   /** How far below the bound any mapping with this pair must be, times the scale. */
   long loss(int pair) {
     return pairLoss[pair];

@@ -38,6 +38,7 @@ final class Mapper {
   private int noiseOffset;
   private long random;
   private long offered;
+  private float unit;
 
   Mapper(ForiModel model, Runnable checkpoint) {
     this.checkpoint = checkpoint;
@@ -57,6 +58,7 @@ final class Mapper {
   void fit(int[] pinnedPairs) {
     pinned = pinnedPairs;
     mapping.fit();
+    unit = mapping.unit();
     freeColumns = Buffers.atLeast(freeColumns, doc.vertexCount);
     hint = Buffers.atLeast(hint, query.vertexCount * doc.vertexCount);
     // The same pair always gets the same search, whatever came before it.
@@ -69,17 +71,15 @@ final class Mapper {
     Arrays.fill(hint, 0, query.vertexCount * doc.vertexCount, HOPELESS);
   }
 
-  /** Says how promising a pair is, in profit units: 0 is neutral. */
-  void hint(int row, int column, float promise) {
-    int cell = row * mapping.width + column;
-    int rounded =
-        Math.max(HOPELESS, Math.min(-HOPELESS, (int) (promise * Tune.h * mapping.unit())));
+  /** Says how promising the pair at row x columns + column is, in profit units: 0 is neutral. */
+  void hint(int cell, float promise) {
+    int rounded = Math.max(HOPELESS, Math.min(-HOPELESS, (int) (promise * Tune.h * unit)));
     hint[cell] = rounded - mapping.vertexGain(cell);
   }
 
   /** How far the best mapping so far is from a profit, in profit units. */
   float shortfall(long need) {
-    return (float) need - (float) offered / mapping.unit();
+    return (float) need - (float) offered / unit;
   }
 
   /** Grows a new mapping around the given pairs, and offers it. */

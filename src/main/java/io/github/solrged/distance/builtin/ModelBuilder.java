@@ -8,14 +8,12 @@ import io.github.solrged.distance.bounds.BranchDuals;
 import io.github.solrged.distance.model.Arcs;
 import io.github.solrged.distance.model.ForiModel;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * Writes out FORI for the vertex pairs that BM leaves within reach, with BM's duals as the first
  * iterate. At a small threshold that is a small part of the model.
  */
 final class ModelBuilder {
-  private static final int ABSENT = -1;
 
   /** One model may take this much, so that a few large pairs at once cannot exhaust the heap. */
   private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 8;
@@ -25,8 +23,8 @@ final class ModelBuilder {
   private final Runnable checkpoint;
   private int[] pairAt = {};
   private int[] firstDual = {};
-  private int[] anchorOfDoc = {};
-  private long[] pairLoss = {};
+  private int[] docArcs = {};
+  private long[] lossAt = {};
 
   ModelBuilder(ForiModel model, BranchDuals duals, Runnable checkpoint) {
     this.model = model;
@@ -37,50 +35,64 @@ final class ModelBuilder {
   /** Fills {@code node} with the marks that a {@link Compactor} has yet to apply. */
   void build(OpenNode open, long need, Subproblem node) {
     long slack = 2 * model.cost(need) - duals.halves();
-    selectPairs(open, slack, node);
+    weighCells(open, slack);
+    reserve(slack, node);
+    listPairs(open, slack, node);
     addLinks(slack, node);
     startDuals(node);
   }
 
-  private void selectPairs(OpenNode open, long slack, Subproblem node) {
-    Arcs query = model.query;
-    Arcs doc = model.doc;
-    int width = doc.vertexCount;
-    pairAt = Buffers.atLeast(pairAt, query.vertexCount * width);
-    anchorOfDoc = Buffers.atLeast(anchorOfDoc, width);
-    Arrays.fill(anchorOfDoc, 0, width, UNMAPPED);
-    for (int row = 0; row < query.vertexCount; row++) {
-      if (open.anchors[row] != UNMAPPED) {
-        anchorOfDoc[open.anchors[row]] = row;
+  /** Sets each cell's loss, which is above the slack for those that are no pair. */
+  private void weighCells(OpenNode open, long slack) {
+    int width = model.doc.vertexCount;
+    int cells = open.anchors.length * width;
+    lossAt = Buffers.atLeast(lossAt, cells);
+    duals.reducedCosts(lossAt, width);
+    if (open.pairs != null) {
+      for (int cell = open.pairs.nextClearBit(0);
+          cell < cells;
+          cell = open.pairs.nextClearBit(cell + 1)) {
+        lossAt[cell] = slack + 1;
       }
     }
-    BitSet allowed = open.pairs;
+    for (int row = 0; row < open.anchors.length; row++) {
+      int column = open.anchors[row];
+      if (column != UNMAPPED) {
+        Arrays.fill(lossAt, row * width, (row + 1) * width, slack + 1);
+        for (int cell = column; cell < cells; cell += width) {
+          lossAt[cell] = slack + 1;
+        }
+        lossAt[row * width + column] = 0;
+      }
+    }
+  }
+
+  private void reserve(long slack, Subproblem node) {
+    Arcs query = model.query;
+    Arcs doc = model.doc;
     int pairs = 0;
     long arcPairs = 0;
     long arcs = 0;
     for (int row = 0, cell = 0; row < query.vertexCount; row++) {
-      int anchor = open.anchors[row];
-      long docArcs = 0;
-      int before = pairs;
-      for (int column = 0; column < width; column++, cell++) {
-        boolean wanted =
-            anchor != UNMAPPED
-                ? column == anchor
-                : (anchorOfDoc[column] == UNMAPPED && duals.reducedCost(row, column) <= slack)
-                    && (allowed == null || allowed.get(cell));
-        int count = wanted ? 1 : 0;
-        pairAt[cell] = (pairs + 1) * count - 1;
-        pairs += count;
-        docArcs += (long) count * doc.degree(column);
+      int rowPairs = 0;
+      long rowArcs = 0;
+      for (int column = 0; column < doc.vertexCount; column++, cell++) {
+        int wanted = (int) ((lossAt[cell] - slack - 1) >> 63);
+        rowPairs -= wanted;
+        rowArcs += wanted & doc.degree(column);
       }
-      arcPairs += docArcs * query.degree(row);
-      arcs += docArcs + (long) (pairs - before) * query.degree(row);
+      pairs += rowPairs;
+      arcPairs += rowArcs * query.degree(row);
+      arcs += rowArcs + (long) rowPairs * query.degree(row);
     }
     requireRoom(pairs + arcPairs / 2);
-    node.reserveVertices(query.vertexCount, width);
-    node.reservePairs(pairs);
+    node.reserveVertices(query.vertexCount, doc.vertexCount);
+    // One to spare of each, as the loops that fill them write before they decide to keep.
+    node.reservePairs(pairs + 1);
     node.reserveLinks((int) (arcPairs / 2) + 1, (int) arcs + UNUSED_DUALS);
-    listPairs(open, node, pairs);
+    firstDual = Buffers.atLeast(firstDual, pairs);
+    pairAt = Buffers.atLeast(pairAt, query.vertexCount * doc.vertexCount);
+    docArcs = Buffers.atLeast(docArcs, doc.count());
   }
 
   private static void requireRoom(long variables) {
@@ -92,25 +104,25 @@ final class ModelBuilder {
     }
   }
 
-  private void listPairs(OpenNode open, Subproblem node, int pairs) {
+  private void listPairs(OpenNode open, long slack, Subproblem node) {
     int width = model.doc.vertexCount;
-    firstDual = Buffers.atLeast(firstDual, pairs);
-    pairLoss = Buffers.atLeast(pairLoss, pairs);
-    int dualCount = UNUSED_DUALS;
+    int pairs = 0;
     for (int row = 0, cell = 0; row < model.query.vertexCount; row++) {
-      byte state = open.anchors[row] == UNMAPPED ? Subproblem.OPEN : Subproblem.ANCHORED;
       for (int column = 0; column < width; column++, cell++) {
-        int pair = pairAt[cell];
-        if (pair != ABSENT) {
-          node.pairRow[pair] = row;
-          node.pairColumn[pair] = column;
-          node.pairProfit[pair] = model.vertexProfit(row, column);
-          node.pairState[pair] = state;
-          pairLoss[pair] = duals.reducedCost(row, column);
-          firstDual[pair] = dualCount;
-          dualCount += model.query.degree(row) + model.doc.degree(column);
-        }
+        pairAt[cell] = pairs;
+        node.pairRow[pairs] = row;
+        node.pairColumn[pairs] = column;
+        pairs += (int) ((lossAt[cell] - slack - 1) >>> 63);
       }
+    }
+    int dualCount = UNUSED_DUALS;
+    for (int pair = 0; pair < pairs; pair++) {
+      int row = node.pairRow[pair];
+      int column = node.pairColumn[pair];
+      node.pairProfit[pair] = model.vertexProfit(row, column);
+      node.pairState[pair] = open.anchors[row] == UNMAPPED ? Subproblem.OPEN : Subproblem.ANCHORED;
+      firstDual[pair] = dualCount;
+      dualCount += model.query.degree(row) + model.doc.degree(column);
     }
     node.rowCount = model.query.vertexCount;
     node.columnCount = width;
@@ -128,35 +140,36 @@ final class ModelBuilder {
     Arcs doc = model.doc;
     int links = 0;
     double profits = 0;
-    for (int near = 0; near < node.pairCount; near++) {
-      int row = node.pairRow[near];
-      int column = node.pairColumn[near];
-      int nearR = firstDual[near] - query.first[row];
-      int nearT = firstDual[near] + query.degree(row) - doc.first[column];
-      for (int arc = query.first[row]; arc < query.first[row + 1]; arc++) {
-        int farRow = query.head[arc];
-        if (farRow < row) {
-          continue;
-        }
-        for (int docArc = doc.first[column]; docArc < doc.first[column + 1]; docArc++) {
-          int farColumn = doc.head[docArc];
-          int far = pairAt[farRow * doc.vertexCount + farColumn];
-          long profit = model.arcProfit(arc, docArc);
-          if (far == ABSENT || profit == 0 || pairLoss[near] + pairLoss[far] > slack) {
-            continue;
-          }
-          node.linkPairs[2 * links] = near;
-          node.linkPairs[2 * links + 1] = far;
-          node.linkDuals[4 * links] = nearR + arc;
-          node.linkDuals[4 * links + 1] = nearT + docArc;
-          node.linkDuals[4 * links + 2] = firstDual[far] + query.reverse[arc] - query.first[farRow];
-          node.linkDuals[4 * links + 3] =
-              firstDual[far] + query.degree(farRow) + doc.reverse[docArc] - doc.first[farColumn];
-          node.linkProfit[links++] = profit;
-          profits += (double) profit;
-        }
+    for (int arc = 0; arc < query.count(); arc++) {
+      int row = query.tail[arc];
+      int farRow = query.head[arc];
+      if (farRow < row) {
+        continue;
       }
-      if (near % 4096 == 4095) {
+      int nearCells = row * doc.vertexCount;
+      int farCells = farRow * doc.vertexCount;
+      int nearR = arc - query.first[row];
+      int farR = query.reverse[arc] - query.first[farRow];
+      int nearT = query.degree(row);
+      int farT = query.degree(farRow);
+      for (int place = findDocArcs(nearCells, farCells, slack) - 1; place >= 0; place--) {
+        int docArc = docArcs[place];
+        int near = pairAt[nearCells + doc.tail[docArc]];
+        int far = pairAt[farCells + doc.head[docArc]];
+        long profit = model.arcProfit(arc, docArc);
+        node.linkPairs[2 * links] = near;
+        node.linkPairs[2 * links + 1] = far;
+        node.linkDuals[4 * links] = firstDual[near] + nearR;
+        node.linkDuals[4 * links + 1] =
+            firstDual[near] + nearT + docArc - doc.first[doc.tail[docArc]];
+        node.linkDuals[4 * links + 2] = firstDual[far] + farR;
+        node.linkDuals[4 * links + 3] =
+            firstDual[far] + farT + doc.reverse[docArc] - doc.first[doc.head[docArc]];
+        node.linkProfit[links] = profit;
+        links += Long.signum(profit);
+        profits += (double) profit;
+      }
+      if (arc % 64 == 63) {
         checkpoint.run();
       }
     }
@@ -164,6 +177,22 @@ final class ModelBuilder {
     node.floatUnit = links == 0 ? 1 : (float) (profits / links / 2);
     Arrays.fill(node.linkValue, 0, links, 0);
     Arrays.fill(node.linkDropped, 0, links, false);
+  }
+
+  /**
+   * Lists the document arcs whose ends are both within reach for two rows, and returns how many. It
+   * has no branch to mispredict, which makes it quicker than walking the chosen pairs' arcs.
+   */
+  private int findDocArcs(int nearCells, int farCells, long slack) {
+    int[] tail = model.doc.tail;
+    int[] head = model.doc.head;
+    int found = 0;
+    for (int docArc = 0, count = model.doc.count(); docArc < count; docArc++) {
+      docArcs[found] = docArc;
+      long loss = lossAt[nearCells + tail[docArc]] + lossAt[farCells + head[docArc]];
+      found += (int) ((loss - slack - 1) >>> 63);
+    }
+    return found;
   }
 
   /** Takes u, v and r from BM, and the least t that covers half of each link. */

@@ -23,6 +23,9 @@ public final class Arcs {
   /** Vertex v's arcs are those from {@code first[v]} up to {@code first[v + 1]}. */
   public int[] first = {0};
 
+  /** The vertex at the arc's near end. */
+  public int[] tail = {};
+
   /** The vertex at the arc's far end. */
   public int[] head = {};
 
@@ -79,6 +82,7 @@ public final class Arcs {
 
   private void setArc(int arc, int farEnd, int reverseArc, int edgeLabel, boolean isIncoming) {
     head[arc] = farEnd;
+    tail[reverseArc] = farEnd;
     reverse[arc] = reverseArc;
     label[arc] = edgeLabel;
     incoming[arc] = isIncoming;
@@ -91,6 +95,7 @@ public final class Arcs {
     }
     if (head.length < arcCount) {
       int capacity = arcCount + arcCount / 2;
+      tail = new int[capacity];
       head = new int[capacity];
       reverse = new int[capacity];
       label = new int[capacity];

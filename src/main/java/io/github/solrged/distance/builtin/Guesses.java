@@ -1,0 +1,74 @@
+package io.github.solrged.distance.builtin;
+
+import io.github.solrged.distance.bounds.BranchDuals;
+import io.github.solrged.distance.model.ForiModel;
+
+/** Tells the {@link Mapper} what the bounds suggest, and how hard to try. */
+final class Guesses {
+  private final ForiModel model;
+  private final BranchDuals duals;
+  private final Mapper mapper;
+  private int[] pinned = {};
+  private long[] losses = {};
+  private boolean mapperFits;
+
+  Guesses(ForiModel model, BranchDuals duals, Runnable checkpoint) {
+    this.model = model;
+    this.duals = duals;
+    mapper = new Mapper(model, checkpoint);
+  }
+
+  void begin(int[] anchors) {
+    pinned = anchors;
+    mapperFits = false;
+  }
+
+  /** Offers mappings that follow BM's reduced costs. */
+  void fromBranchMatch(Incumbent incumbent) {
+    fitMapper();
+    float fromHalves = 0.5f / (float) model.unit();
+    int cells = model.query.vertexCount * model.doc.vertexCount;
+    losses = Buffers.atLeast(losses, cells);
+    duals.reducedCosts(losses, model.doc.vertexCount);
+    for (int cell = 0; cell < cells; cell++) {
+      mapper.hint(cell, -fromHalves * (float) losses[cell]);
+    }
+    mapper.grow(pinned, incumbent);
+    float bound = (float) (2 * model.cost(0) - duals.halves()) * fromHalves;
+    perturb(incumbent, bound, Tune.e);
+  }
+
+  /** Offers mappings that follow the relaxation, whose iterate has just been certified. */
+  void fromIterate(Subproblem node, Certificate certificate, Incumbent incumbent) {
+    fitMapper();
+    mapper.clearHints();
+    float fromScale = 1f / (float) certificate.scale();
+    for (int pair = 0; pair < node.pairCount; pair++) {
+      float promise =
+          Tune.xw * node.floatUnit * node.pairValue[pair]
+              - fromScale * (float) certificate.loss(pair);
+      mapper.hint(node.queryVertex(pair) * model.doc.vertexCount + node.docVertex(pair), promise);
+    }
+    mapper.grow(node.anchors, incumbent);
+    float roundCost = 20f * model.query.vertexCount + 2f * model.doc.vertexCount;
+    perturb(incumbent, (float) certificate.profitBound(), Tune.b * node.size() / roundCost);
+  }
+
+  /** The further the best mapping is from the need, and the nearer the bound, the less it tries. */
+  private void perturb(Incumbent incumbent, float bound, float rounds) {
+    long need = incumbent.need();
+    float slack = bound - (float) need;
+    if (slack >= 0 && model.query.vertexCount > 0) {
+      slack += Tune.p3;
+      float hope = slack / (slack + Tune.rule * Math.max(0, mapper.shortfall(need)) + 1e-3f);
+      mapper.perturb((int) (rounds * hope * hope), incumbent);
+    }
+  }
+
+  private void fitMapper() {
+    if (!mapperFits) {
+      mapper.fit(pinned);
+      mapperFits = true;
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package io.github.solrged.distance.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.solrged.cost.CostModel;
+import io.github.solrged.cost.Costs;
+import io.github.solrged.cost.units.Millionths;
+import io.github.solrged.distance.EditPath;
+import io.github.solrged.distance.Solver;
+import io.github.solrged.graph.Graph;
+import io.github.solrged.graph.packed.PackedGraph;
+import io.github.solrged.testing.BruteForce;
+import io.github.solrged.testing.EditPathChecker;
+import io.github.solrged.testing.RandomGraphs;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.Test;
+
+/** Pairs that need branching: symmetric, with one label or two, and too alike for the bounds. */
+public class PipelineTest {
+  @Test
+  public void searchesSplitAtEveryNodeAgreeWithBruteForce() {
+    int branched = 0;
+    int resumed = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      Random random = new Random(seed * 104_729L);
+      boolean directed = seed % 4 == 0;
+      Graph query = symmetric(random, directed, 4, 2);
+      Graph doc =
+          seed % 2 == 0 ? symmetric(random, directed, 3, 3) : symmetric(random, directed, 2, 4);
+      CostModel costs = seed % 3 == 0 ? RandomGraphs.costs(random) : Costs.unit();
+      long exact = Millionths.of(BruteForce.distance(query, doc, costs));
+      List<Pipeline> crew = List.of(pipeline(query, costs), pipeline(query, costs));
+
+      List<Outcome> outcomes = new ArrayList<>();
+      PackedGraph packed = PackedGraph.of(doc);
+      resumed +=
+          drain(
+              crew, new PairSearch(packed, Goal.DISTANCE, () -> Pipeline.NO_LIMIT, outcomes::add));
+      drain(crew, new PairSearch(packed, Goal.DECISION, () -> exact, outcomes::add));
+      drain(crew, new PairSearch(packed, Goal.DECISION, () -> exact - 1, outcomes::add));
+
+      assertThat(outcomes)
+          .as("seed %d", seed)
+          .map(Outcome::matches)
+          .containsExactly(true, true, false);
+      assertThat(outcomes.get(0).cost()).as("seed %d", seed).isEqualTo(exact);
+      EditPathChecker.check(
+          query, doc, costs, EditPath.of(query, doc, costs, outcomes.get(0).mapping()));
+      branched += outcomes.get(0).stage() == Stage.FORI_THR ? 1 : 0;
+    }
+    assertThat(branched).isGreaterThan(40);
+    assertThat(resumed).isGreaterThan(branched);
+  }
+
+  /** Too large for brute force, but shuffling changes every choice that the search makes. */
+  @Test
+  public void theDistanceDoesNotDependOnOrderOrDirectionOfComparison() {
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(seed * 7919L);
+      Graph first = symmetric(random, false, 4, 4);
+      Graph second = symmetric(random, false, 5, 3);
+      long distance = distance(first, second);
+      assertThat(
+              distance(RandomGraphs.shuffled(random, second), RandomGraphs.shuffled(random, first)))
+          .as("seed %d", seed)
+          .isEqualTo(distance);
+      Pipeline pipeline = pipeline(first, Costs.unit());
+      assertThat(pipeline.solve(PackedGraph.of(second), Goal.DECISION, distance).matches())
+          .isTrue();
+      assertThat(pipeline.upperBound(PackedGraph.of(second))).isGreaterThanOrEqualTo(distance);
+    }
+  }
+
+  @Test
+  public void aMappingThatTauHasFallenBelowIsNoMatch() {
+    Random random = new Random(8);
+    Graph query = symmetric(random, false, 4, 4);
+    Graph doc = symmetric(random, false, 5, 3);
+    AtomicLong tau = new AtomicLong(Pipeline.NO_LIMIT);
+    List<Outcome> outcomes = new ArrayList<>();
+    PairSearch search = new PairSearch(PackedGraph.of(doc), Goal.DISTANCE, tau::get, outcomes::add);
+    Pipeline pipeline = pipeline(query, Costs.unit());
+    int slices = pipeline.advance(search, 0);
+    assertThat(slices).isPositive();
+    tau.set(distance(query, doc) - 1);
+    for (; slices > 0; slices--) {
+      slices += pipeline.advance(search);
+    }
+    assertThat(outcomes).map(Outcome::matches).containsExactly(false);
+  }
+
+  /** Works the smallest slices, on each pipeline in turn. Returns how many followed the first. */
+  private static int drain(List<Pipeline> crew, PairSearch search) {
+    int done = 0;
+    for (int slices = 1; slices > 0; slices--) {
+      slices += crew.get(done++ % crew.size()).advance(search, 1);
+    }
+    return done - 1;
+  }
+
+  private static long distance(Graph query, Graph doc) {
+    return pipeline(query, Costs.unit())
+        .solve(PackedGraph.of(doc), Goal.DISTANCE, Pipeline.NO_LIMIT)
+        .cost();
+  }
+
+  private static Pipeline pipeline(Graph query, CostModel costs) {
+    return new Pipeline(
+        PackedGraph.of(query), costs, Solver.BUILTIN, Pipeline.DEFAULT_MAX_VARIABLES, () -> {});
+  }
+
+  /** Copies of one part in a ring, joined so that turning the ring is an automorphism. */
+  private static Graph symmetric(Random random, boolean directed, int part, int copies) {
+    int size = part * copies;
+    int marked = random.nextInt(3 * part);
+    Graph.Builder builder = Graph.builder(directed);
+    for (int vertex = 0; vertex < size; vertex++) {
+      builder.addVertex("" + vertex, vertex % part == marked ? "B" : "A");
+    }
+    Set<List<Integer>> joined = new HashSet<>();
+    for (int orbit = part + random.nextInt(directed ? 4 : 2); orbit > 0; orbit--) {
+      int from = random.nextInt(part);
+      int to = random.nextInt(size);
+      for (int turn = 0; turn < size && from != to; turn += part) {
+        int source = (from + turn) % size;
+        int target = (to + turn) % size;
+        boolean flip = !directed && source > target;
+        if (joined.add(flip ? List.of(target, source) : List.of(source, target))) {
+          builder.addEdge("" + source, "" + target, "x");
+        }
+      }
+    }
+    return builder.build();
+  }
+}
