@@ -5,6 +5,7 @@ import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import io.github.solrged.lucene.GraphFields;
 import io.github.solrged.solr.schema.GraphOptions;
+import io.github.solrged.solr.schema.GraphType;
 import io.github.solrged.solr.schema.IndexedGraphSource;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * The field type for a graph, given as text and returned as it was sent. Public only so that Solr
  * can load it.
  */
-public final class GraphField extends FieldType implements SchemaAware, GraphOptions.Holder {
+public final class GraphField extends FieldType implements SchemaAware, GraphType {
   private @Nullable GraphOptions options;
   private volatile @Nullable IndexSchema schema;
 
@@ -74,9 +75,7 @@ public final class GraphField extends FieldType implements SchemaAware, GraphOpt
 
   @Override
   public List<IndexableField> createFields(SchemaField field, Object value) {
-    if (value instanceof Map || value instanceof Collection) {
-      throw refusal(field, "takes a string; send a JSON graph as a string, not as an object");
-    }
+
     if (!field.stored() && !isCopyTarget(field)) {
       throw refusal(
           field, "must be stored, or be a copyField's target; an atomic update would drop it");

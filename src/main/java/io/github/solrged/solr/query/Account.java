@@ -58,9 +58,13 @@ final class Account implements Host {
 
   @Override
   public RuntimeException translate(RuntimeException failure) {
-    return failure instanceof PairTooLargeException || failure instanceof SolverUnavailableException
-        ? new SolrException(
-            ErrorCode.BAD_REQUEST, "{!" + kind.name() + "}: " + failure.getMessage(), failure)
+    String message = "{!" + kind.name() + "}: " + failure.getMessage();
+    if (failure instanceof PairTooLargeException) {
+      String remedy = "; filter the document out, or see the parser's maxVariables";
+      return new SolrException(ErrorCode.BAD_REQUEST, message + remedy, failure);
+    }
+    return failure instanceof SolverUnavailableException
+        ? new SolrException(ErrorCode.BAD_REQUEST, message, failure)
         : failure;
   }
 

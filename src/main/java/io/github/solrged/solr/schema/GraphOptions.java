@@ -22,14 +22,9 @@ public record GraphOptions(ReadOptions read, String costs) {
   public static final List<String> QUERY_OPTIONS =
       List.of("format", "vertexLabel", "edgeLabel", "hydrogens", "charges");
 
-  /** A field type that holds graphs. */
-  public interface Holder {
-    GraphOptions options();
-  }
-
   /** The type's options, or null if it does not hold graphs. */
   public static @Nullable GraphOptions of(@Nullable FieldType type) {
-    return type instanceof Holder holder ? holder.options() : null;
+    return type instanceof GraphType graphs ? graphs.options() : null;
   }
 
   /**

@@ -1,0 +1,6 @@
+package io.github.solrged.solr.schema;
+
+/** A field type that holds graphs. */
+public interface GraphType {
+  GraphOptions options();
+}
