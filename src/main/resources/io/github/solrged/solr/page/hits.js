@@ -11,7 +11,7 @@ export function toHit(doc, position, schema, field) {
   const first = (name) => [doc[name]].flat()[0];
   const id = String(doc[schema.key] ?? position + 1);
   const path = doc['[ged]'];
-  const mapping = path?.mapping ?? doc['[subgraph]']?.mappings[0];
+  const mapping = path?.mapping ?? doc['[subgraph]']?.mappings?.[0];
   return {
     id,
     title: String(first(schema.title) ?? id),

@@ -121,7 +121,8 @@ final class Browser implements AutoCloseable {
     }
   }
 
-  private static File onPath(String... names) {
+  /** The first of these programs that is installed; skips the test if none is. */
+  static File onPath(String... names) {
     return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
         .flatMap(folder -> Arrays.stream(names).map(name -> Path.of(folder, name)))
         .filter(Files::isExecutable)

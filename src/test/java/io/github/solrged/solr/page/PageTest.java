@@ -165,7 +165,7 @@ public class PageTest {
   }
 
   @Test
-  public void labelsAndNamesThatLookLikeMarkupStayText() throws Exception {
+  public void labelsAndNamesThatLookLikeMarkupStayText() {
     open("f=odd_graph&hit=odd&g=" + encode(ODD_GRAPH.formatted("<script>")));
     browser.awaitText("#edits", "Relabel vertex <script> to " + MARKUP + " (<i>a</i>)");
     browser.find("#fields summary").click();
@@ -175,7 +175,13 @@ public class PageTest {
     assertThat(browser.texts("[data-side=query] .node text")).containsExactly("<script>", "${x:y}");
     assertThat(browser.texts("[data-side=doc] .link text")).containsExactly("<b>it's</b>");
     assertThat(browser.texts(".columns :is(img, script, i)")).isEmpty();
+  }
 
+  @Test
+  public void theCommandToCopyRunsTheSameSearch() throws IOException {
+    Browser.onPath("curl");
+    open("f=odd_graph&g=" + encode(ODD_GRAPH.formatted("$HOME")));
+    browser.awaitText("#command", "curl");
     Process curl = new ProcessBuilder("sh", "-c", browser.texts("#command").get(0)).start();
     JsonNode answer = SolrHttp.parse(curl.getInputStream().readAllBytes());
     assertThat(answer.at("/response/docs/0/[ged]/distance").asDouble()).isEqualTo(1);
