@@ -40,7 +40,7 @@ final class DistanceCommand extends BaseCommand {
   @Mixin final CostOptions costs = new CostOptions();
   @Mixin final InputOptions input = new InputOptions();
 
-  @Option(names = "--directed", description = "Read a graph that does not say as directed.")
+  @Option(names = "--directed", description = "Read the graphs as directed, though neither says so.")
   private boolean directed;
 
   @Option(
@@ -68,12 +68,12 @@ final class DistanceCommand extends BaseCommand {
   public Integer call() {
     requireAtLeast("--max-variables", maxVariables, 0);
     requireAtLeast("--time-allowed", timeAllowed, 1);
-    Graph from = read("A", first);
-    Graph to = read("B", second);
-    if (from.directed() != to.directed()) {
-      throw new CommandException(
-          (from.directed() ? "A is directed and B is not" : "B is directed and A is not")
-              + "; if that one does not say which it is, give --directed");
+    Graph from = read("A", first, directed);
+    Graph to = read("B", second, directed);
+    if (from.directed() && !to.directed()) {
+      to = rereadAsDirected("B", second);
+    } else if (to.directed() && !from.directed()) {
+      from = rereadAsDirected("A", first);
     }
     EditPath path = solve(from, to);
     out().println(path.distance().toPlainString());
@@ -81,13 +81,22 @@ final class DistanceCommand extends BaseCommand {
     return 0;
   }
 
-  private Graph read(String which, String argument) {
+  /** A graph that does not say which kind it is takes the other's kind. */
+  private Graph rereadAsDirected(String which, String argument) {
+    try {
+      return read(which, argument, true);
+    } catch (CommandException e) {
+      throw new CommandException(which + " is undirected, but the other graph is directed", e);
+    }
+  }
+
+  private Graph read(String which, String argument, boolean asDirected) {
     ReadOptions options =
         ReadOptions.DEFAULTS
             .withExplicitHydrogens(hydrogens == Hydrogens.EXPLICIT)
             .withCharges(charges);
     try {
-      return GraphArgument.graph(argument, input, directed ? options.withDirected(true) : options);
+      return GraphArgument.graph(argument, input, asDirected ? options.withDirected(true) : options);
     } catch (InvalidGraphException e) {
       throw new CommandException(which + ": " + e.getMessage(), e);
     }

@@ -66,7 +66,10 @@ public class DistanceCommandTest {
     assertThat(distance(A_TO_B, B_TO_A)).isEqualTo("0");
     assertThat(distance(A_TO_B, B_TO_A, "--directed")).isEqualTo("2");
     assertThat(distance(declared, declared)).isEqualTo("0");
-    assertThat(run(declared, B_TO_A).failure()).contains("A is directed", "--directed");
+    assertThat(distance(declared, B_TO_A)).isEqualTo("2");
+    assertThat(distance(B_TO_A, declared)).isEqualTo("2");
+    assertThat(run(declared.replace("true", "false"), declared).failure())
+        .contains("A is undirected, but the other graph is directed");
   }
 
   @Test

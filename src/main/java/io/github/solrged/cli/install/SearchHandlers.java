@@ -4,6 +4,7 @@ import static io.github.solrged.cli.install.Parts.FIRST_COMPONENT;
 import static io.github.solrged.cli.install.Parts.LAST_COMPONENT;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,8 @@ final class SearchHandlers {
       String name = handler.path("name").asText();
       if (CLASSES.contains(handler.path("class").asText())) {
         addComponents((ObjectNode) handler, config.path("initParams"), plan);
+      } else if (handler.path("class").asText().endsWith(".ExportHandler")) {
+        addToExport((ObjectNode) handler, plan);
       } else if (name.equals("/select") && !handler.toString().contains(FIRST_COMPONENT)) {
         plan.warn(byHand(name, "is of the application's own class"));
       }
@@ -59,6 +62,15 @@ final class SearchHandlers {
     }
   }
 
+  /** An export has no use for the last component. */
+  private static void addToExport(ObjectNode handler, Plan plan) {
+    List<String> all = listed(ALL, handler, MissingNode.getInstance());
+    if (all.contains("query") && !all.contains(FIRST_COMPONENT)) {
+      all.add(0, FIRST_COMPONENT);
+      redefine(handler, Map.of(ALL, all), plan);
+    }
+  }
+
   /** Adds whichever of the two components is missing, and says whether one was. */
   private static boolean complete(List<String> start, List<String> end) {
     boolean lacksFirst = !start.contains(FIRST_COMPONENT);
@@ -82,8 +94,10 @@ final class SearchHandlers {
     }
     ObjectNode changed = handler.deepCopy();
     lists.forEach((key, components) -> components.forEach(changed.putArray(key)::add));
+    // To the Config API, Solr's own /export does not exist yet.
+    boolean isSolrsOwn = handler.path("useParams").asText().equals("_EXPORT");
     plan.add(
-        "update-requesthandler",
+        isSolrsOwn ? "add-requesthandler" : "update-requesthandler",
         changed,
         "add the graph components to " + name + ", whose definition moves to configoverlay.json");
   }
