@@ -73,11 +73,6 @@
     </dependency>
     <dependency>
       <groupId>org.openscience.cdk</groupId>
-      <artifactId>cdk-ctab</artifactId>
-      <version>${cdk.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.openscience.cdk</groupId>
       <artifactId>cdk-silent</artifactId>
       <version>${cdk.version}</version>
     </dependency>
@@ -85,6 +80,17 @@
       <groupId>org.openscience.cdk</groupId>
       <artifactId>cdk-sdg</artifactId>
       <version>${cdk.version}</version>
+      <exclusions>
+        <!-- Only a deprecated way to load layout templates uses these. -->
+        <exclusion>
+          <groupId>org.openscience.cdk</groupId>
+          <artifactId>cdk-ctab</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.openscience.cdk</groupId>
+          <artifactId>cdk-io</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -147,6 +153,12 @@
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
       <version>3.27.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openscience.cdk</groupId>
+      <artifactId>cdk-ctab</artifactId>
+      <version>${cdk.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -277,6 +289,8 @@
         <version>3.3.1</version>
         <executions>
           <execution>
+            <!-- Before the licence plugin, which makes its output a resource. -->
+            <phase>prepare-package</phase>
             <goals>
               <goal>jar-no-fork</goal>
             </goals>
@@ -295,6 +309,8 @@
             <exclude>io/github/solrged/assignment/*.java</exclude>
             <exclude>io/github/solrged/cli/*.java</exclude>
           </sourceFileExcludes>
+          <legacyMode>true</legacyMode>
+          <bottom>Under the Apache License 2.0.</bottom>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <notimestamp>true</notimestamp>
@@ -382,7 +398,7 @@
       -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.0</version>
+        <version>3.6.2</version>
         <executions>
           <execution>
             <goals>

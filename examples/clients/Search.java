@@ -7,8 +7,8 @@ import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrInputDocument;
 
 /**
- * Indexes a molecule, then finds everything within six edits of aspirin. It needs SolrJ and
- * none of this project's jars. From the unpacked zip:
+ * Indexes a molecule, then finds everything within six edits of aspirin. It needs SolrJ and none of
+ * this project's jars. From the unpacked zip:
  *
  * <pre>java -cp 'lib/solr/*' examples/clients/Search.java [CORE_URL]</pre>
  */
@@ -16,7 +16,8 @@ public class Search {
   public static void main(String[] args) throws Exception {
     String core = args.length > 0 ? args[0] : "http://127.0.0.1:8983/solr/graphs";
     try (SolrClient solr = new Http2SolrClient.Builder(core).useHttp1_1(true).build()) {
-      solr.add(new SolrInputDocument("id", "aspirin methyl ester", "graph", "CC(=O)Oc1ccccc1C(=O)OC"));
+      solr.add(
+          new SolrInputDocument("id", "aspirin methyl ester", "graph", "CC(=O)Oc1ccccc1C(=O)OC"));
       solr.commit();
 
       SolrQuery query = new SolrQuery("{!ged tau=6 v=$g}");

@@ -73,8 +73,13 @@ public class ArchitectureTest {
         .resideOutsideOfPackage(BASE + ".distance.ortools")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("com.google.ortools..", "com.google.protobuf..", "com.sun.jna..")
+        .resideInAnyPackage("com.google.ortools..", "com.sun.jna..")
         .check(product);
+  }
+
+  @Test
+  public void nothingNamesProtobufWhichTheAddOnRenames() {
+    forbid(packages(LAYERS), "com.google.protobuf..");
   }
 
   @Test

@@ -40,7 +40,9 @@ final class DistanceCommand extends BaseCommand {
   @Mixin final CostOptions costs = new CostOptions();
   @Mixin final InputOptions input = new InputOptions();
 
-  @Option(names = "--directed", description = "Read the graphs as directed, though neither says so.")
+  @Option(
+      names = "--directed",
+      description = "Read the graphs as directed, though neither says so.")
   private boolean directed;
 
   @Option(
@@ -96,7 +98,8 @@ final class DistanceCommand extends BaseCommand {
             .withExplicitHydrogens(hydrogens == Hydrogens.EXPLICIT)
             .withCharges(charges);
     try {
-      return GraphArgument.graph(argument, input, asDirected ? options.withDirected(true) : options);
+      return GraphArgument.graph(
+          argument, input, asDirected ? options.withDirected(true) : options);
     } catch (InvalidGraphException e) {
       throw new CommandException(which + ": " + e.getMessage(), e);
     }

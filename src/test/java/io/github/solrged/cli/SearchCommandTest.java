@@ -55,7 +55,9 @@ public class SearchCommandTest {
     assertThat(run("--tau=1", "OCC").output().lines())
         .hasSize(4)
         .startsWith(
-            "distance  id          name", "0         ethanol     Ethyl alcohol", "1         ethylamine")
+            "distance  id          name",
+            "0         ethanol     Ethyl alcohol",
+            "1         ethylamine")
         .last()
         .asString()
         .matches("2 hits in \\d+ ms");
@@ -111,8 +113,7 @@ public class SearchCommandTest {
     assertThat(Hits.ids(json("--tau=0", "--field=odd_graph", vertex("${y} \\\\ '"))))
         .containsExactly(AWKWARD);
     assertThat(
-            Hits.ids(
-                json("--field=odd_graph", "--doc=" + AWKWARD, "--filter={!term f=tag_s}${z}")))
+            Hits.ids(json("--field=odd_graph", "--doc=" + AWKWARD, "--filter={!term f=tag_s}${z}")))
         .containsExactly(AWKWARD);
   }
 

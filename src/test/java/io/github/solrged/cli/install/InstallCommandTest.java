@@ -67,7 +67,8 @@ public class InstallCommandTest {
     }
     assertThat(components(core.request("/inherit/last", List.of("q=*:*", "debug=timing"))))
         .contains("ownLast");
-    assertThat(Hits.ids(core.request("/export", List.of("q=<!ged tau=0>CCN", "fl=id", "sort=id asc"))))
+    assertThat(
+            Hits.ids(core.request("/export", List.of("q=<!ged tau=0>CCN", "fl=id", "sort=id asc"))))
         .containsExactly("near");
     assertThat(Hits.ids(core.select("q=benzene"))).containsExactly("far");
 
@@ -93,7 +94,8 @@ public class InstallCommandTest {
             xml ->
                 xml.replace(
                     "</schema>", "<fieldType name='digraph' class='solr.StrField'/></schema>"));
-    assertThat(install(core).failure()).contains("its own fieldType digraph", "nothing was changed");
+    assertThat(install(core).failure())
+        .contains("its own fieldType digraph", "nothing was changed");
     assertThat(conf(core).resolve("configoverlay.json")).doesNotExist();
   }
 
@@ -103,7 +105,8 @@ public class InstallCommandTest {
         application(
             "classic",
             xml ->
-                xml.replace("</config>", "<schemaFactory class='ClassicIndexSchemaFactory'/></config>")
+                xml.replace(
+                        "</config>", "<schemaFactory class='ClassicIndexSchemaFactory'/></config>")
                     .replace("</schema>", "<field name='graph' type='string'/></schema>"));
     assertThat(install(core).failure())
         .contains("field graph is the application's own", "not editable", "docs/installing.md");

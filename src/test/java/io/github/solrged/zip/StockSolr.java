@@ -1,0 +1,113 @@
+package io.github.solrged.zip;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+
+import io.github.solrged.testing.SharedData;
+import io.github.solrged.testing.SolrHttp;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+
+/**
+ * A forked Solr laid out and confined as a stock one is, with the core {@code articles} of an
+ * ordinary application. Its class path has nothing of this project: the zip's jars are in modules.
+ * Its log ends up in target/stock-solr.log.
+ */
+final class StockSolr implements AutoCloseable {
+  private static final Path RESOURCES = Path.of("src/test/resources");
+
+  private final Path log;
+  private final Child process;
+  private final SolrHttp core;
+
+  /**
+   * @param modules the zip's modules to copy and turn on
+   * @param extraGrants what an administrator has added to the policy
+   */
+  StockSolr(Path install, List<String> modules, String extraGrants) throws IOException {
+    if (Runtime.version().feature() >= 24) {
+      throw SharedData.skip("Java 24 and later have no security manager");
+    }
+    log = install.resolve("target/test-solr.log");
+    layOut(install, modules);
+    Path policy = install.resolve("security.policy");
+    Files.writeString(
+        policy, Files.readString(RESOURCES.resolve("stock-solr/security.policy")) + extraGrants);
+
+    ProcessBuilder java = Child.command(install, Child.jdkTool("java"));
+    java.command().addAll(List.of(Child.QUICK_START.split(" ")));
+    java.command()
+        .addAll(
+            List.of(
+                "-Xmx512m",
+                "-Djava.security.manager",
+                "-Djava.security.policy=" + policy,
+                "-Djava.io.tmpdir=" + Files.createDirectories(install.resolve("tmp")),
+                "-Dsolr.install.dir=" + install,
+                "-Dsolr.solr.home=" + install.resolve("home"),
+                "-Dsolr.modules=" + String.join(",", modules),
+                "-Dlog4j.configurationFile=" + install.resolve("log4j2.xml"),
+                "-cp",
+                install.resolve("server") + File.pathSeparator + install.resolve("server") + "/*",
+                StockSolrMain.class.getName()));
+    process = new Child(java);
+    core = new SolrHttp(process.await("http://\\S+") + "/articles");
+  }
+
+  SolrHttp core() {
+    return core;
+  }
+
+  void reload() {
+    core.sibling("admin").request("/cores", List.of("action=RELOAD", "core=articles"));
+  }
+
+  /** What the JDK's {@code jcmd} says of this process. */
+  String inspect(String... command) throws IOException {
+    ProcessBuilder jcmd =
+        Child.command(Zip.root(), Child.jdkTool("jcmd"), Long.toString(process.pid()));
+    jcmd.command().addAll(List.of(command));
+    return Child.run(jcmd).output();
+  }
+
+  @Override
+  public void close() throws IOException {
+    process.close();
+    if (Files.exists(log)) {
+      Files.write(Path.of("target/stock-solr.log"), Files.readAllBytes(log), CREATE, APPEND);
+    }
+  }
+
+  private static void layOut(Path install, List<String> modules) throws IOException {
+    copy(Zip.root().resolve("lib/solr"), install.resolve("server"));
+    for (String module : modules) {
+      copy(Zip.root().resolve("modules/" + module), install.resolve("modules/" + module));
+    }
+    String main = StockSolrMain.class.getName().replace('.', '/') + ".class";
+    try (InputStream bytes = StockSolrMain.class.getResourceAsStream("/" + main)) {
+      FileUtils.copyToFile(bytes, install.resolve("server").resolve(main).toFile());
+    }
+    Files.copy(RESOURCES.resolve("log4j2-test.xml"), install.resolve("log4j2.xml"));
+
+    Path home = install.resolve("home");
+    copy(RESOURCES.resolve("text-application"), home.resolve("articles/conf"));
+    Files.createFile(home.resolve("articles/core.properties"));
+    Files.writeString(
+        home.resolve("solr.xml"),
+        """
+        <solr>
+          <str name="modules">${solr.modules:}</str>
+          <int name="indexSearcherExecutorThreads">2</int>
+        </solr>
+        """);
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
+    FileUtils.copyDirectory(from.toFile(), to.toFile());
+  }
+}
