@@ -8,18 +8,22 @@ import io.github.solrged.cost.Part;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.graph.Graph;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The edit distance by trying every vertex mapping. It suits graphs of up to about 8 vertices. */
 public final class BruteForce {
-  private static final int DELETED = -1;
+  /** In place of a vertex or an edge: there is none. */
+  private static final int NONE = -1;
 
   private final Graph query;
   private final Graph doc;
-  private final CostModel costs;
   private final Map<String, String> anchors;
-  private final String[][] queryEdges;
-  private final String[][] docEdges;
+  private final long[][] vertexCosts;
+  private final long[][] edgeCosts;
+  private final int[][] queryEdges;
+  private final int[][] docEdges;
   private final int[] mapping;
   private final boolean[] used;
   private long best = Long.MAX_VALUE;
@@ -27,10 +31,11 @@ public final class BruteForce {
   private BruteForce(Graph query, Graph doc, CostModel costs, Map<String, String> anchors) {
     this.query = query;
     this.doc = doc;
-    this.costs = costs;
     this.anchors = anchors;
-    queryEdges = edgeLabels(query);
-    docEdges = edgeLabels(doc);
+    vertexCosts = costTable(costs, VERTEX, labels(query, VERTEX), labels(doc, VERTEX));
+    edgeCosts = costTable(costs, EDGE, labels(query, EDGE), labels(doc, EDGE));
+    queryEdges = edgesByEnds(query);
+    docEdges = edgesByEnds(doc);
     mapping = new int[query.vertexCount()];
     used = new boolean[doc.vertexCount()];
   }
@@ -59,22 +64,19 @@ public final class BruteForce {
     for (int image = 0; image < used.length; image++) {
       if (!used[image] && (anchor == null || anchor.equals(doc.vertexId(image)))) {
         used[image] = true;
-        mapping[vertex] = image;
-        long relabel = substitution(VERTEX, query.vertexLabel(vertex), doc.vertexLabel(image));
-        extend(vertex + 1, cost + relabel + edgesBack(vertex));
+        extend(vertex + 1, cost + map(vertex, image));
         used[image] = false;
       }
     }
     if (anchor == null) {
-      mapping[vertex] = DELETED;
-      long deletion = costs.deletion(VERTEX, query.vertexLabel(vertex));
-      extend(vertex + 1, cost + deletion + edgesBack(vertex));
+      extend(vertex + 1, cost + map(vertex, NONE));
     }
   }
 
-  /** The cost of the edges between this vertex and those mapped before it, and of its loop. */
-  private long edgesBack(int vertex) {
-    long cost = 0;
+  /** Maps the vertex, and returns its cost with that of its loop and its edges to earlier ones. */
+  private long map(int vertex, int image) {
+    mapping[vertex] = image;
+    long cost = vertexCosts[vertex + 1][image + 1];
     for (int earlier = 0; earlier <= vertex; earlier++) {
       cost += edgeCost(earlier, vertex);
       if (query.directed() && earlier != vertex) {
@@ -85,39 +87,54 @@ public final class BruteForce {
   }
 
   private long edgeCost(int source, int target) {
-    String from = queryEdges[source][target];
-    boolean kept = mapping[source] != DELETED && mapping[target] != DELETED;
-    String to = kept ? docEdges[mapping[source]][mapping[target]] : null;
-    long replace =
-        (from == null ? 0 : costs.deletion(EDGE, from))
-            + (to == null ? 0 : costs.insertion(EDGE, to));
-    return from == null || to == null ? replace : Math.min(replace, substitution(EDGE, from, to));
+    int from = queryEdges[source][target];
+    boolean kept = mapping[source] != NONE && mapping[target] != NONE;
+    int to = kept ? docEdges[mapping[source]][mapping[target]] : NONE;
+    return Math.min(edgeCosts[from + 1][to + 1], edgeCosts[from + 1][0] + edgeCosts[0][to + 1]);
   }
 
   private long insertions() {
     long cost = 0;
     for (int vertex = 0; vertex < used.length; vertex++) {
-      cost += used[vertex] ? 0 : costs.insertion(VERTEX, doc.vertexLabel(vertex));
+      cost += used[vertex] ? 0 : vertexCosts[0][vertex + 1];
     }
     for (int edge = 0; edge < doc.edgeCount(); edge++) {
-      boolean counted = used[doc.source(edge)] && used[doc.target(edge)];
-      cost += counted ? 0 : costs.insertion(EDGE, doc.edgeLabel(edge));
+      cost += used[doc.source(edge)] && used[doc.target(edge)] ? 0 : edgeCosts[0][edge + 1];
     }
     return cost;
   }
 
-  private long substitution(Part part, String from, String to) {
-    return from.equals(to) ? 0 : costs.substitution(part, from, to);
-  }
-
-  private static String[][] edgeLabels(Graph graph) {
-    String[][] labels = new String[graph.vertexCount()][graph.vertexCount()];
-    for (int edge = 0; edge < graph.edgeCount(); edge++) {
-      labels[graph.source(edge)][graph.target(edge)] = graph.edgeLabel(edge);
-      if (!graph.directed()) {
-        labels[graph.target(edge)][graph.source(edge)] = graph.edgeLabel(edge);
+  /** Row and column 0 stand for none, so hold the insertions and the deletions. */
+  private static long[][] costTable(CostModel costs, Part part, String[] from, String[] to) {
+    long[][] table = new long[from.length + 1][to.length + 1];
+    for (int column = 0; column < to.length; column++) {
+      table[0][column + 1] = costs.insertion(part, to[column]);
+    }
+    for (int row = 0; row < from.length; row++) {
+      table[row + 1][0] = costs.deletion(part, from[row]);
+      for (int column = 0; column < to.length; column++) {
+        boolean same = from[row].equals(to[column]);
+        table[row + 1][column + 1] = same ? 0 : costs.substitution(part, from[row], to[column]);
       }
     }
-    return labels;
+    return table;
+  }
+
+  private static String[] labels(Graph graph, Part part) {
+    return IntStream.range(0, part == VERTEX ? graph.vertexCount() : graph.edgeCount())
+        .mapToObj(part == VERTEX ? graph::vertexLabel : graph::edgeLabel)
+        .toArray(String[]::new);
+  }
+
+  private static int[][] edgesByEnds(Graph graph) {
+    int[][] edges = new int[graph.vertexCount()][graph.vertexCount()];
+    Arrays.stream(edges).forEach(row -> Arrays.fill(row, NONE));
+    for (int edge = 0; edge < graph.edgeCount(); edge++) {
+      edges[graph.source(edge)][graph.target(edge)] = edge;
+      if (!graph.directed()) {
+        edges[graph.target(edge)][graph.source(edge)] = edge;
+      }
+    }
+    return edges;
   }
 }

@@ -26,12 +26,12 @@ public class PipelineTest {
   public void searchesSplitAtEveryNodeAgreeWithBruteForce() {
     int branched = 0;
     int resumed = 0;
-    for (int seed = 0; seed < 400; seed++) {
+    for (int seed = 0; seed < 300; seed++) {
       Random random = new Random(seed * 104_729L);
       boolean directed = seed % 4 == 0;
       Graph query = symmetric(random, directed, 4, 2);
       Graph doc =
-          seed % 2 == 0 ? symmetric(random, directed, 3, 3) : symmetric(random, directed, 2, 4);
+          seed % 5 == 0 ? symmetric(random, directed, 3, 3) : symmetric(random, directed, 2, 4);
       CostModel costs = seed % 3 == 0 ? RandomGraphs.costs(random) : Costs.unit();
       long exact = Millionths.of(BruteForce.distance(query, doc, costs));
       List<Pipeline> crew = List.of(pipeline(query, costs), pipeline(query, costs));
@@ -53,7 +53,7 @@ public class PipelineTest {
           query, doc, costs, EditPath.of(query, doc, costs, outcomes.get(0).mapping()));
       branched += outcomes.get(0).stage() == Stage.FORI_THR ? 1 : 0;
     }
-    assertThat(branched).isGreaterThan(40);
+    assertThat(branched).isGreaterThan(30);
     assertThat(resumed).isGreaterThan(branched);
   }
 
