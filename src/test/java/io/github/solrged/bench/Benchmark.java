@@ -47,6 +47,7 @@ public final class Benchmark {
     System.setProperty("http.maxConnections", "64");
     CommandLine commandLine =
         new CommandLine(new Benchmark())
+            .setAllowSubcommandsAsOptionParameters(true)
             .registerConverter(ExpectedTable.class, Benchmark::paperTable)
             .setExecutionExceptionHandler(Benchmark::explain);
     System.exit(commandLine.execute(arguments));

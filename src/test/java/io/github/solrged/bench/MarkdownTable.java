@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 
 /** A table whose first column is text and whose other columns are figures. */
 public final class MarkdownTable {
+  private static final int DIGITS = 3;
+
   private final List<String> lines = new ArrayList<>();
 
   public MarkdownTable(String... headings) {
@@ -38,7 +40,8 @@ public final class MarkdownTable {
     if (value >= 1000) {
       return String.format(Locale.ROOT, "%,.0f", value);
     }
-    return new BigDecimal(value).round(new MathContext(3)).toPlainString();
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(DIGITS));
+    return rounded.setScale(rounded.scale() + DIGITS - rounded.precision()).toPlainString();
   }
 
   private static String line(List<?> cells) {

@@ -4,6 +4,7 @@ import static io.github.solrged.bench.MarkdownTable.figure;
 import static io.github.solrged.testing.ExpectedTable.MILLION;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import io.github.solrged.testing.ExpectedTable;
 import io.github.solrged.testing.ForkedSolr;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ParentCommand;
         "Loads and searches a million molecules in a 512 MB heap, beside a tenth of them.")
 final class MillionCommand implements Callable<Integer> {
   private static final int NEAREST = 10;
+  private static final int ALL = 10_000;
   private static final int WARM_UP_TAU = 6;
 
   @ParentCommand Benchmark benchmark;
@@ -79,6 +81,8 @@ final class MillionCommand implements Callable<Integer> {
                   + " threads. Loading is the whole `load` command, on the same machine. Searches"
                   + " are filters that return every hit. %s %s")
               .formatted(MillionSet.HEAP, MillionSet.THREADS, Timing.METHOD, Machine.describe()));
+      queries.forEach(
+          (query, text) -> checkedDistances(whole, query, text, MILLION.completeUpTo()));
       compareNearest(whole, queries);
     }
     return 0;
@@ -109,15 +113,7 @@ final class MillionCommand implements Callable<Integer> {
    */
   private static List<Search> nearestAndThresholds(
       SolrHttp solr, String query, String text, long tenth) {
-    String threshold = "tau=" + ExpectedTable.text(tenth);
-    int count = (int) Hits.found(solr.request("/select", ranked(threshold, text, 0)));
-    Map<String, Long> within = distances(solr.request("/select", ranked(threshold, text, count)));
-    Map<String, Long> listed = new LinkedHashMap<>(MILLION.distances(query));
-    listed.values().removeIf(distance -> distance > tenth);
-    Map<String, Long> listable = new LinkedHashMap<>(within);
-    listable.values().removeIf(distance -> distance > MILLION.completeUpTo());
-    require(listable.equals(listed), query + " has the hits " + listable + ", not " + listed);
-
+    Map<String, Long> within = checkedDistances(solr, query, text, tenth);
     List<Long> smallest = within.values().stream().sorted().limit(NEAREST).toList();
     return List.of(
         new Search(
@@ -128,9 +124,20 @@ final class MillionCommand implements Callable<Integer> {
                         && smallest.equals(new ArrayList<>(distances(reply).values())),
                     query + " has the nearest " + distances(reply) + ", among " + within)),
         new Search(
-            ranked(threshold, text, count),
+            ranked("tau=" + ExpectedTable.text(tenth), text, within.size()),
             reply -> Hits.check(query + " as q", reply, within.keySet())),
         Search.filter(MILLION, query, text, tenth, within.keySet()));
+  }
+
+  /** The hits within tau with their distances, which must be the table's as far as it goes. */
+  private static Map<String, Long> checkedDistances(
+      SolrHttp solr, String query, String text, long tau) {
+    String threshold = "tau=" + ExpectedTable.text(tau);
+    Map<String, Long> within = distances(solr.request("/select", ranked(threshold, text, ALL)));
+    Map<String, Long> listed = Maps.filterValues(MILLION.distances(query), far -> far <= tau);
+    Map<String, Long> listable = Maps.filterValues(within, far -> far <= MILLION.completeUpTo());
+    require(listable.equals(listed), query + " has the hits " + listable + ", not " + listed);
+    return within;
   }
 
   private static List<String> ranked(String parameter, String text, int rows) {

@@ -60,6 +60,9 @@ final class PlotCommand implements Callable<Integer> {
   private static final int PANEL_HEIGHT = 330;
   private static final int SCALE = 2;
 
+  /** Room on the logarithmic axis for a marker at its very end. */
+  private static final double MARGIN = 1.4;
+
   @ParentCommand Benchmark benchmark;
 
   @Option(
@@ -105,8 +108,8 @@ final class PlotCommand implements Callable<Integer> {
     seconds.setNumberFormatOverride(new DecimalFormat("0.#####"));
     seconds.setTickUnit(new NumberTickUnit(1));
     seconds.setRange(
-        Math.pow(10, Math.floor(Math.log10(data.getRangeLowerBound(false)))) * 0.999,
-        Math.pow(10, Math.ceil(Math.log10(data.getRangeUpperBound(false)))) * 1.001);
+        Math.pow(10, Math.floor(Math.log10(data.getRangeLowerBound(false)))) / MARGIN,
+        Math.pow(10, Math.ceil(Math.log10(data.getRangeUpperBound(false)))) * MARGIN);
     XYPlot plot = new XYPlot(data, taus, seconds, renderer);
     plot.setOutlineVisible(false);
     JFreeChart chart =

@@ -52,7 +52,7 @@ final class SolversCommand implements Callable<Integer> {
     }
   }
 
-  private record Result(double builtin, double ortools) {}
+  private record Result(double builtin, double ortools, boolean greedy) {}
 
   @Override
   public Integer call() {
@@ -68,6 +68,10 @@ final class SolversCommand implements Callable<Integer> {
       all.addAll(results);
     }
     out.row(row("all", all));
+    List<Result> hard = all.stream().filter(result -> !result.greedy()).toList();
+    if (!hard.isEmpty()) {
+      out.row(row("those that builtin's greedy mapping leaves open", hard));
+    }
     out.print(
         ("Total seconds, on one thread and without Solr, to decide a seeded sample of the pairs"
                 + " and thresholds that LS and BM leave open. A solver is stopped after %s s on a"
@@ -103,7 +107,8 @@ final class SolversCommand implements Callable<Integer> {
     for (int run = 0; run < BUILTIN_REPEATS; run++) {
       builtin.addValue(seconds(pair, Solver.BUILTIN));
     }
-    Result result = new Result(builtin.getPercentile(50), seconds(pair, Solver.ORTOOLS));
+    boolean greedy = pair.decide(Solver.BUILTIN, () -> {}).stage() == Stage.UPPER_BOUND;
+    Result result = new Result(builtin.getPercentile(50), seconds(pair, Solver.ORTOOLS), greedy);
     Benchmark.progress(
         "%s: builtin %s s, ortools %s s"
             .formatted(name(pair), figure(result.builtin()), figure(result.ortools())));

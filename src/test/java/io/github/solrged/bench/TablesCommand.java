@@ -71,7 +71,9 @@ final class TablesCommand implements Callable<Integer> {
       print(table, paper, runs);
       summary.row(summaryRow(table, paper, runs));
     }
-    summary.print("Sums over the thresholds, in seconds a query:");
+    summary.print(
+        "Sums over the thresholds, in seconds a query. For chem and protein, tau counts multiples"
+            + " of the table's first threshold.");
     return 0;
   }
 
@@ -117,8 +119,7 @@ final class TablesCommand implements Callable<Integer> {
     List<String> headings = new ArrayList<>(List.of("table", "the paper", threads(0), "ratio"));
     for (int run = 1; run < threadCounts.size(); run++) {
       headings.add(threads(run));
-      headings.add(
-          "%s / %s, from step %d".formatted(threads(run), threads(0), LEAST_PARALLEL_STEP));
+      headings.add("%s / %s, tau >= %d".formatted(threads(run), threads(0), LEAST_PARALLEL_STEP));
     }
     return headings;
   }
