@@ -67,15 +67,11 @@ public final class Deletion extends Query {
     this.hitsBySegment = hitsBySegment;
   }
 
-  /** Whether the update handler is the one that is parsing. Solr tells a parser in no other way. */
+  /** Whether the update handler is the one that is parsing. A search is spared the stack walk. */
   public static boolean isUnderWay() {
     SolrRequestInfo info = SolrRequestInfo.getRequestInfo();
-    if (info != null && info.getResponseBuilder() != null) {
-      return false;
-    }
-    String handler = DirectUpdateHandler2.class.getName();
-    return StackWalker.getInstance()
-        .walk(frames -> frames.anyMatch(frame -> frame.getClassName().equals(handler)));
+    return (info == null || info.getResponseBuilder() == null)
+        && Callers.include(DirectUpdateHandler2.class);
   }
 
   static Query prepare(

@@ -4,6 +4,7 @@ import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.lucene.search.Distances;
 import io.github.solrged.lucene.search.GedMeasure;
 import io.github.solrged.solr.config.SearchKind;
+import io.github.solrged.solr.query.Callers;
 import io.github.solrged.solr.query.Deletion;
 import io.github.solrged.solr.query.GraphQuery;
 import io.github.solrged.solr.query.GraphRequest;
@@ -21,8 +22,8 @@ import org.apache.lucene.queries.function.valuesource.ConstValueSource;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
-import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.search.FunctionQParser;
+import org.apache.solr.search.SolrReturnFields;
 import org.apache.solr.search.SyntaxError;
 import org.jspecify.annotations.Nullable;
 
@@ -57,9 +58,7 @@ public final class DistanceSource extends ValueSource {
         References.ged(
             request, parser.getReq(), named ? parser::parseNestedQuery : null, "ged($p)");
     GedMeasure measure = ((Question.Ged) query.question()).measure();
-    // The query component reads fl before it takes up q; all other uses are parsed later.
-    ResponseBuilder response = request.response();
-    boolean returned = response == null || response.getQueryString() == null;
+    boolean returned = Callers.include(SolrReturnFields.class);
     if (returned) {
       request.beforeReporting(
           (searcher, docs) ->

@@ -24,7 +24,7 @@ import org.junit.rules.Timeout;
  * Searches that cannot finish. The first document is a pair that no solver decides in hours, and
  * the others are easy hits.
  */
-public class LimitsTest {
+public class CutSearchTest {
   @ClassRule
   public static final TestCore CORE =
       new TestCore(schema -> schema, config -> config.replace(">60000<", ">200<"));
