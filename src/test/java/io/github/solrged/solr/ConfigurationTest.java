@@ -37,7 +37,10 @@ public class ConfigurationTest {
   public static final TestCore CORE =
       new TestCore(
           schema -> schema.replace("</schema>", FIELDS),
-          config -> config.replace("ClassicIndexSchemaFactory", "ManagedIndexSchemaFactory"));
+          config ->
+              config
+                  .replace("ClassicIndexSchemaFactory", "ManagedIndexSchemaFactory")
+                  .replace("autowarmCount=\"0\"", "autowarmCount=\"16\""));
 
   /** Charges by the length of the labels. It declares no floors. */
   public static final class ByLength implements CostModel {
@@ -159,6 +162,23 @@ public class ConfigurationTest {
     CORE.http().commit();
     assertThat(CORE.ids("q={!subgraph f=copy}[H]O[H]", "fq=size_i:1")).containsExactly("options");
     assertThat(CORE.ids("q={!ged f=copy tau=0 doc=options}")).containsExactly("options");
+  }
+
+  @Test
+  public void warmedCachesHoldTheNewSearchersHits() {
+    String within = "fq={!ged f=warm_graph tau=1 cache=true}CCO";
+    String nearest = "fq={!bool filter='{!ged f=warm_graph topK=1}CCO'}";
+    CORE.http().add(List.of(Map.of("id", "near", "warm_graph", "CCN")));
+    CORE.http().commit();
+    assertThat(CORE.ids("q=*:*", within)).containsExactly("near");
+    assertThat(CORE.ids("q=*:*", nearest)).containsExactly("near");
+
+    CORE.http().add(List.of(Map.of("id", "nearer", "warm_graph", "CCO")));
+    CORE.http().commit();
+    long searches = CORE.metric("ged.searches");
+    assertThat(CORE.ids("q=*:*", within)).containsExactly("near", "nearer");
+    assertThat(CORE.metric("ged.searches")).as("served from a cache").isEqualTo(searches);
+    assertThat(CORE.ids("q=*:*", nearest)).containsExactly("nearer");
   }
 
   @Test

@@ -57,6 +57,14 @@ public class QueriesTest {
     assertThat(CORE.ids("q={!bool must=$p}", "p=<!ged tau=1 doc=ethanol>")).isEqualTo(expected);
     assertThat(CORE.ids("defType=ged", "q=CCO", "tau=1")).isEqualTo(expected);
     assertThat(CORE.ids("q=<!subgraph>CN")).containsExactly("ethylamine");
+    assertThat(CORE.ids("q=+<!ged tau=1 v=CCO> -(<!subgraph v=N>)")).containsExactly("ethanol");
+    assertThat(CORE.refusal("defType=ged", "q={!ged tau=1}CCO")).contains("q is the graph alone");
+  }
+
+  @Test
+  public void aQuotedPhraseIsNotRespelt() {
+    JsonNode reply = CORE.select("q=name:\"a <!ged tau=1>\"", "debug=query");
+    assertThat(reply.at("/debug/parsedquery").asText()).contains("a <!ged tau=1>");
   }
 
   @Test

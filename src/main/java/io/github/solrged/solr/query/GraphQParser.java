@@ -114,6 +114,10 @@ abstract class GraphQParser extends QParser {
 
   private void checkNames() {
     if (localParams == null) {
+      if (qstr != null && qstr.startsWith(QueryParsing.LOCALPARAM_START)) {
+        throw new IllegalArgumentException(
+            "with defType, q is the graph alone; move what is in braces to request parameters");
+      }
       return;
     }
     for (String name : (Iterable<String>) localParams::getParameterNamesIterator) {
