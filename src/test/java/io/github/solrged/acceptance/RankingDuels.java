@@ -1,0 +1,228 @@
+package io.github.solrged.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.github.solrged.testing.Hits;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/** Duels over distances, scores and the order of hits. */
+final class RankingDuels {
+  /** Scores are floats. */
+  private static final double ROUNDING = 1e-5;
+
+  private static final String WITH_PATHS = "fl=id,score,dist:ged(),path:[ged]";
+
+  private RankingDuels() {}
+
+  static void scoresAndEditPaths(Duel duel) {
+    Near near = duel.near();
+    JsonNode reply = duel.select("q=" + near.query(), WITH_PATHS);
+    duel.expectHits(reply, near::matches);
+    assertThat(duel.hits(reply)).map(near::distance).isSorted();
+    expectScores(duel, reply, near::score);
+    expectPaths(duel, reply, near);
+
+    JsonNode byRank = duel.select("q=" + near.query(), WITH_PATHS, "sort=rank_i desc");
+    duel.expectHits(byRank, near::matches);
+    expectScores(duel, byRank, near::score);
+
+    JsonNode filtered = duel.select("q=*:*", "fq=" + near.query(), WITH_PATHS);
+    duel.expectHits(filtered, near::matches);
+    expectPaths(duel, filtered, near);
+
+    JsonNode page = duel.select("q=" + near.query(), "start=2", "rows=3");
+    assertThat(duel.hits(page))
+        .map(near::distance)
+        .isEqualTo(smallest(duel, near, near::matches, 5).stream().skip(2).toList());
+  }
+
+  static void explain(Duel duel) {
+    Near near = duel.near();
+    JsonNode reply =
+        duel.select("q=" + near.query(), "debug=results", "debug.explain.structured=true");
+    duel.expectHits(reply, near::matches);
+    for (Doc doc : duel.hits(reply)) {
+      JsonNode explanation = reply.requiredAt("/debug/explain").required(doc.id());
+      assertThat(explanation.required("value").asDouble())
+          .isCloseTo(near.score(doc), within(ROUNDING));
+      JsonNode distance = explanation.requiredAt("/details/0");
+      assertThat(distance.required("description").asText()).contains("edit distance");
+      assertThat(distance.required("value").asDouble()).isEqualTo(near.decimalDistance(doc));
+    }
+  }
+
+  static void topK(Duel duel) {
+    Near near = duel.near();
+    int count = duel.pick(List.of(1, 2, 5, 20, 500));
+    String word = duel.word();
+    Condition other = duel.condition();
+    String nearest = "q=" + near.nearest(count);
+    expectNearest(duel, duel.select(nearest), near, count, doc -> true);
+    expectNearest(
+        duel, duel.select("q=" + near.query("topK=" + count)), near, count, near::matches);
+    expectNearest(duel, duel.select(nearest, "fq=" + other.query()), near, count, other::matches);
+
+    JsonNode reply = duel.select(nearest, "fq=word_t:" + word, WITH_PATHS);
+    expectNearest(duel, reply, near, count, doc -> doc.word().equals(word));
+    assertThat(duel.hits(reply)).map(near::distance).isSorted();
+    expectScores(duel, reply, near::score);
+    expectPaths(duel, reply, near);
+
+    JsonNode faceted = duel.select(nearest, "facet=true", "facet.field=group_s", "sort=rank_i asc");
+    expectNearest(duel, faceted, near, count, doc -> true);
+    SummaryDuels.expectGroupCounts(faceted, duel.hits(faceted));
+  }
+
+  static void topKAsFilter(Duel duel) {
+    Near near = duel.near();
+    int count = duel.pick(List.of(1, 3, 10));
+    String word = duel.word();
+    int least = duel.random.nextInt(100);
+    expectNearest(
+        duel,
+        duel.select(
+            "q=word_t:" + word, "fq=" + near.nearest(count), "fq=rank_i:[" + least + " TO *]"),
+        near,
+        count,
+        doc -> doc.word().equals(word) && doc.rank() >= least);
+  }
+
+  static void sortByDistance(Duel duel) {
+    Near near = duel.near();
+    Comparator<Doc> nearestFirst = Comparator.comparingLong(near::distance);
+    String filter = "fq=" + near.query();
+    assertThat(duel.hits(duel.select("q=*:*", filter, "sort=ged() asc, rank_i asc")))
+        .isEqualTo(sorted(duel, near, nearestFirst.thenComparingInt(Doc::rank)));
+    assertThat(duel.hits(duel.select("q=" + near.query(), "sort=ged() desc, rank_i asc", "rows=7")))
+        .isEqualTo(
+            sorted(duel, near, nearestFirst.reversed().thenComparingInt(Doc::rank)).stream()
+                .limit(7)
+                .toList());
+  }
+
+  static void namedDistances(Duel duel) {
+    Near first = duel.near();
+    Near second = duel.near();
+    JsonNode reply =
+        duel.select(
+            "q={!query v=$a}",
+            "fq={!query v=$b}",
+            "a=" + first.query(),
+            "b=" + second.query(),
+            "sort=ged($b) asc",
+            "fl=id,dist:ged($a),path:[ged q=$a]");
+    duel.expectHits(reply, doc -> first.matches(doc) && second.matches(doc));
+    assertThat(duel.hits(reply)).map(second::distance).isSorted();
+    expectPaths(duel, reply, first);
+  }
+
+  static void boost(Duel duel) {
+    Near near = duel.near();
+    String filter = "fq=" + near.query();
+    JsonNode multiplied =
+        duel.select("defType=edismax", "q=*:*", "boost=sum(2,ged())", filter, "fl=id,score");
+    duel.expectHits(multiplied, near::matches);
+    expectScores(duel, multiplied, doc -> 2 + near.decimalDistance(doc));
+
+    JsonNode byRank =
+        duel.select("q={!boost b=sum(1,rank_i) v=$a}", "a=" + near.query(), "fl=id,score");
+    duel.expectHits(byRank, near::matches);
+    expectScores(duel, byRank, doc -> (1 + doc.rank()) * near.score(doc));
+  }
+
+  static void rerank(Duel duel) {
+    Near near = duel.near();
+    String rerank = "rq={!rerank reRankQuery=$second reRankDocs=1000 reRankWeight=3}";
+    JsonNode byGraph = duel.select("q=*:*", rerank, "second=" + near.query(), "fl=id,score");
+    duel.expectHits(byGraph, doc -> true);
+    expectScores(duel, byGraph, doc -> 1 + (near.matches(doc) ? 3 * near.score(doc) : 0));
+
+    JsonNode byRank =
+        duel.select("q=" + near.query(), rerank, "second={!func}rank_i", "fl=id,score");
+    duel.expectHits(byRank, near::matches);
+    expectScores(duel, byRank, doc -> near.score(doc) + 3 * doc.rank());
+  }
+
+  static void cursor(Duel duel) {
+    Near near = duel.near();
+    Comparator<Doc> byId = Comparator.comparing(Doc::id);
+    List<Doc> nearestFirst =
+        sorted(duel, near, Comparator.comparingLong(near::distance).thenComparing(byId));
+    assertThat(walk(duel, "q=" + near.query(), "fq=*:*", "sort=score desc, id asc"))
+        .isEqualTo(nearestFirst);
+    assertThat(walk(duel, "q=*:*", "fq=" + near.query(), "sort=ged() asc, id asc"))
+        .isEqualTo(nearestFirst);
+
+    Condition condition = duel.condition();
+    assertThat(walk(duel, "q=*:*", "fq=" + condition.query(), "sort=id asc"))
+        .isEqualTo(sorted(duel, condition, byId));
+  }
+
+  private static List<Doc> walk(Duel duel, String query, String filter, String sort) {
+    List<Doc> all = new ArrayList<>();
+    String mark = "*";
+    while (all.size() <= duel.docs().size()) {
+      JsonNode page = duel.select(query, filter, sort, "rows=17", "cursorMark=" + mark);
+      all.addAll(duel.hits(page));
+      String next = page.required("nextCursorMark").asText();
+      if (next.equals(mark)) {
+        break;
+      }
+      mark = next;
+    }
+    return all;
+  }
+
+  private static List<Doc> sorted(Duel duel, Condition condition, Comparator<Doc> order) {
+    return duel.scan(condition::matches).stream().sorted(order).toList();
+  }
+
+  /** Ties at the last place may fall either way, so the distances are compared, not the ids. */
+  private static void expectNearest(
+      Duel duel, JsonNode reply, Near near, int count, Predicate<Doc> filter) {
+    List<Doc> hits = duel.hits(reply);
+    assertThat(hits).allMatch(filter).allMatch(near.subject::isComparableTo);
+    assertThat(hits.stream().map(near::distance).sorted().toList())
+        .isEqualTo(smallest(duel, near, filter, count));
+    Hits.check("the nearest", reply, Set.copyOf(Hits.ids(reply)));
+  }
+
+  private static List<Long> smallest(Duel duel, Near near, Predicate<Doc> filter, int count) {
+    return duel.scan(filter.and(near.subject::isComparableTo)).stream()
+        .map(near::distance)
+        .sorted()
+        .limit(count)
+        .toList();
+  }
+
+  private static void expectScores(Duel duel, JsonNode reply, ToDoubleFunction<Doc> score) {
+    for (JsonNode hit : Hits.documents(reply)) {
+      double expected = score.applyAsDouble(duel.doc(hit));
+      assertThat(hit.required("score").asDouble())
+          .as("the score of %s", Hits.id(hit))
+          .isCloseTo(expected, within(ROUNDING * expected));
+    }
+  }
+
+  private static void expectPaths(Duel duel, JsonNode reply, Near near) {
+    for (JsonNode hit : Hits.documents(reply)) {
+      Doc doc = duel.doc(hit);
+      assertThat(Hits.distance(hit))
+          .as("the distance of %s", doc.id())
+          .isEqualTo(near.distance(doc));
+      EditPaths.replay(
+          hit.required("path"),
+          near.subject.graph(),
+          near.subject.graphOf(doc),
+          near.costs,
+          near.distance(doc));
+    }
+  }
+}
