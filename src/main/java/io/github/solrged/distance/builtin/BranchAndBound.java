@@ -27,8 +27,14 @@ public final class BranchAndBound {
   /** Past this, the halves that wait are kept as {@link OpenNode}s, without their iterates. */
   private static final int MAX_STACK_VARIABLES = 1 << 17;
 
+  /** Compacting costs a few iterations, and pays once one variable in this many has gone. */
+  private static final int WORTH_COMPACTING = 12;
+
+  private static final int LARGE_NODE = 1 << 14;
+
   private final ForiModel model;
   private final BranchDuals duals;
+  private final Runnable checkpoint;
   private final ModelBuilder builder;
   private final Compactor compactor = new Compactor();
   private final PrimalDual primalDual;
@@ -39,13 +45,12 @@ public final class BranchAndBound {
   private int[] pinned = {};
 
   /** Variable updates so far: a clock that runs the same on every machine. */
-  public long work;
-
-  public long nodes;
+  private long work;
 
   public BranchAndBound(ForiModel model, BranchDuals duals, Runnable checkpoint) {
     this.model = model;
     this.duals = duals;
+    this.checkpoint = checkpoint;
     builder = new ModelBuilder(model, duals, checkpoint);
     primalDual = new PrimalDual(checkpoint);
     certificate = new Certificate(checkpoint);
@@ -102,7 +107,6 @@ public final class BranchAndBound {
         }
         break;
       }
-      nodes++;
       depth = settle(stack.get(depth), incumbent, cold) ? depth - 1 : split(depth, incumbent);
     }
     return work - began;
@@ -141,7 +145,9 @@ public final class BranchAndBound {
    */
   private boolean tighten(Subproblem node, Incumbent incumbent, boolean guess) {
     for (boolean first = true; ; first = false) {
+      checkpointIfLarge(node);
       certificate.certify(node);
+      checkpointIfLarge(node);
       work += 4L * node.size() + (long) node.rowCount * node.columnCount;
       if (certificate.profitBound() < incumbent.need()) {
         return false;
@@ -150,7 +156,7 @@ public final class BranchAndBound {
         offerAssignment(node, incumbent);
         return false;
       }
-      if (guess && first && Tune.guess > 0) {
+      if (guess && first) {
         guesses.fromIterate(node, certificate, incumbent);
         work += 4L * model.query.vertexCount * model.doc.vertexCount;
       }
@@ -160,10 +166,10 @@ public final class BranchAndBound {
       }
       int size = node.size();
       int gone = certificate.fix(node, need);
-      if (certificate.anchorForcedPairs(node, need) || gone > size / Tune.cmp) {
+      if (certificate.anchorForcedPairs(node, need) || gone > size / WORTH_COMPACTING) {
         compactor.copy(node, node);
       }
-      if (node.linkCount > 0 && node.size() > size * Tune.again) {
+      if (node.linkCount > 0 && 2 * node.size() > size) {
         return true;
       }
     }
@@ -200,6 +206,15 @@ public final class BranchAndBound {
     compactor.copy(node, nodeAt(depth + 1));
     branching.forbidOrbit(node, pair);
     return depth + 1;
+  }
+
+  /**
+   * The iterations call it often enough for a small node; a large one's other steps are slow too.
+   */
+  private void checkpointIfLarge(Subproblem node) {
+    if (node.size() > LARGE_NODE) {
+      checkpoint.run();
+    }
   }
 
   private Subproblem nodeAt(int depth) {

@@ -5,6 +5,12 @@ import io.github.solrged.distance.model.ForiModel;
 
 /** Tells the {@link Mapper} what the bounds suggest, and how hard to try. */
 final class Guesses {
+  /** At most this many regrowths before the relaxation is built, which costs about as much. */
+  private static final int FIRST_ROUNDS = 45;
+
+  /** A pair that the relaxation takes whole is as promising as this many edges. */
+  private static final float VALUE_WEIGHT = 5;
+
   private final ForiModel model;
   private final BranchDuals duals;
   private final Mapper mapper;
@@ -35,7 +41,7 @@ final class Guesses {
     }
     mapper.grow(pinned, incumbent);
     float bound = (float) (2 * model.cost(0) - duals.halves()) * fromHalves;
-    perturb(incumbent, bound, Tune.e);
+    perturb(incumbent, bound, FIRST_ROUNDS);
   }
 
   /** Offers mappings that follow the relaxation, whose iterate has just been certified. */
@@ -45,13 +51,14 @@ final class Guesses {
     float fromScale = 1f / (float) certificate.scale();
     for (int pair = 0; pair < node.pairCount; pair++) {
       float promise =
-          Tune.xw * node.floatUnit * node.pairValue[pair]
+          VALUE_WEIGHT * node.floatUnit * node.pairValue[pair]
               - fromScale * (float) certificate.loss(pair);
       mapper.hint(node.queryVertex(pair) * model.doc.vertexCount + node.docVertex(pair), promise);
     }
     mapper.grow(node.anchors, incumbent);
-    float roundCost = 20f * model.query.vertexCount + 2f * model.doc.vertexCount;
-    perturb(incumbent, (float) certificate.profitBound(), Tune.b * node.size() / roundCost);
+    // More rounds for a larger model keep this at a tenth or so of the restart's own work.
+    float rounds = 0.6f * node.size() / (model.query.vertexCount + 0.1f * model.doc.vertexCount);
+    perturb(incumbent, (float) certificate.profitBound(), rounds);
   }
 
   /** The further the best mapping is from the need, and the nearer the bound, the less it tries. */
@@ -59,8 +66,7 @@ final class Guesses {
     long need = incumbent.need();
     float slack = bound - (float) need;
     if (slack >= 0 && model.query.vertexCount > 0) {
-      slack += Tune.p3;
-      float hope = slack / (slack + Tune.rule * Math.max(0, mapper.shortfall(need)) + 1e-3f);
+      float hope = slack / (slack + Math.max(0, mapper.shortfall(need)) + 1e-3f);
       mapper.perturb((int) (rounds * hope * hope), incumbent);
     }
   }

@@ -16,6 +16,14 @@ final class Mapper {
   /** The hint of a pair that has been ruled out. */
   private static final int HOPELESS = -(1 << 26);
 
+  /** A hint counts for a little more than an edge that is already kept. */
+  private static final float HINT_WEIGHT = 1.33f;
+
+  // In Mapping's units, where the best edge earns 256 to 511: regrowth is jogged by up to 127, and
+  // may lose up to 255, so that it can leave a plateau.
+  private static final int NOISE_SHIFT = 3;
+  private static final int TOLERATED_LOSS = 256;
+
   private static final int NOISE_LENGTH = 1 << 10;
   private static final int[] NOISE =
       new SplittableRandom(1).ints(NOISE_LENGTH, 0, 1 << 10).toArray();
@@ -29,14 +37,14 @@ final class Mapper {
   private final int[] rowChoice;
   private final int[] torn;
   private final int[] before;
-  private final boolean[] isTorn;
+  private final Regions regions;
   private int[] pinned;
   private int[] freeColumns = {};
   private int[] hint = {};
   private int freeColumnCount;
   private int noiseShift;
   private int noiseOffset;
-  private long random;
+  private SplittableRandom random = new SplittableRandom(0);
   private long offered;
   private float unit;
 
@@ -50,7 +58,7 @@ final class Mapper {
     rowChoice = new int[query.vertexCount];
     torn = new int[query.vertexCount];
     before = new int[query.vertexCount];
-    isTorn = new boolean[query.vertexCount];
+    regions = new Regions(query);
     pinned = before;
   }
 
@@ -62,7 +70,7 @@ final class Mapper {
     freeColumns = Buffers.atLeast(freeColumns, doc.vertexCount);
     hint = Buffers.atLeast(hint, query.vertexCount * doc.vertexCount);
     // The same pair always gets the same search, whatever came before it.
-    random = 0;
+    random = new SplittableRandom(0);
     offered = Long.MIN_VALUE;
   }
 
@@ -73,7 +81,7 @@ final class Mapper {
 
   /** Says how promising the pair at row x columns + column is, in profit units: 0 is neutral. */
   void hint(int cell, float promise) {
-    int rounded = Math.max(HOPELESS, Math.min(-HOPELESS, (int) (promise * Tune.h * unit)));
+    int rounded = Math.max(HOPELESS, Math.min(-HOPELESS, (int) (promise * HINT_WEIGHT * unit)));
     hint[cell] = rounded - mapping.vertexGain(cell);
   }
 
@@ -97,17 +105,19 @@ final class Mapper {
     offerIfBest(incumbent);
   }
 
-  /** Tears out and regrows a part of the last mapping so many times, keeping what is no worse. */
+  /**
+   * Tears out and regrows a part of the last mapping so many times, keeping what is not much worse.
+   */
   void perturb(int rounds, Incumbent incumbent) {
-    noiseShift = (int) Tune.a;
+    noiseShift = NOISE_SHIFT;
     for (int round = 0; round < rounds && incumbent.need() != Incumbent.SATISFIED; round++) {
       long old = mapping.profit;
       System.arraycopy(mapping.image, 0, before, 0, before.length);
       int count = tear();
-      noiseOffset = next(NOISE_LENGTH);
+      noiseOffset = random.nextInt(NOISE_LENGTH);
       growFreeRows();
-      if (Tune.f > 0) swapUntilStable(count);
-      if (mapping.profit < old - (long) (Tune.g * next(256))) {
+      swapUntilStable(count);
+      if (mapping.profit < old - random.nextInt(TOLERATED_LOSS)) {
         restore();
       } else {
         offerIfBest(incumbent);
@@ -125,44 +135,12 @@ final class Mapper {
     }
   }
 
-  /** Unmaps one or two connected regions, or everything but one. Returns how many rows that is. */
+  /** Unmaps a region of the query, and returns how many rows it has. */
   private int tear() {
-    int size = query.vertexCount;
-    int count = gather(0, 2 + next(1 + (int) (size * Tune.c)));
-    if (next(100) < Tune.d) {
-      int rest = 0;
-      for (int row = 0; row < size; row++) {
-        if (!isTorn[row]) {
-          torn[rest++] = row;
-        }
-      }
-      count = rest;
-    } else if (next(100) < Tune.x0) {
-      count = gather(count, count + 1 + next(1 + (int) (size * Tune.c)));
-    }
-    Arrays.fill(isTorn, false);
+    int count = regions.choose(torn, random);
     for (int place = 0; place < count; place++) {
       if (pinned[torn[place]] == UNMAPPED) {
         mapping.release(torn[place]);
-      }
-    }
-    return count;
-  }
-
-  /** Adds the rows nearest to a random one to the torn rows, until there are {@code wanted}. */
-  private int gather(int from, int wanted) {
-    int count = from;
-    int centre = next(query.vertexCount);
-    if (!isTorn[centre]) {
-      isTorn[centre] = true;
-      torn[count++] = centre;
-    }
-    for (int done = from; done < count && count < wanted; done++) {
-      for (int arc = query.first[torn[done]]; arc < query.first[torn[done] + 1]; arc++) {
-        if (!isTorn[query.head[arc]]) {
-          isTorn[query.head[arc]] = true;
-          torn[count++] = query.head[arc];
-        }
       }
     }
     return count;
@@ -316,11 +294,5 @@ final class Mapper {
     if (other != UNMAPPED && old != UNMAPPED && mapping.gain[other * mapping.width + old] >= 0) {
       mapping.assign(other, old);
     }
-  }
-
-  /** A number below the bound, from a linear congruential generator. */
-  private int next(int bound) {
-    random = random * 6364136223846793005L + 1442695040888963407L;
-    return (int) (((random >>> 33) * bound) >>> 31);
   }
 }

@@ -3,10 +3,10 @@ package io.github.solrged.distance.builtin;
 import static io.github.solrged.distance.builtin.Subproblem.UNUSED_DUALS;
 import static io.github.solrged.distance.model.ForiModel.UNMAPPED;
 
-import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.distance.bounds.BranchDuals;
 import io.github.solrged.distance.model.Arcs;
 import io.github.solrged.distance.model.ForiModel;
+import io.github.solrged.distance.model.HeapAllowance;
 import java.util.Arrays;
 
 /**
@@ -14,9 +14,8 @@ import java.util.Arrays;
  * iterate. At a small threshold that is a small part of the model.
  */
 final class ModelBuilder {
-
-  /** One model may take this much, so that a few large pairs at once cannot exhaust the heap. */
-  private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 8;
+  /** The variables start at 0 and have far to go, but at first the duals gain the most. */
+  private static final float FIRST_WEIGHT = 0.06f;
 
   private final ForiModel model;
   private final BranchDuals duals;
@@ -85,7 +84,7 @@ final class ModelBuilder {
       arcPairs += rowArcs * query.degree(row);
       arcs += rowArcs + (long) rowPairs * query.degree(row);
     }
-    requireRoom(pairs + arcPairs / 2);
+    HeapAllowance.require((pairs + arcPairs / 2) * Subproblem.BYTES_PER_VARIABLE);
     node.reserveVertices(query.vertexCount, doc.vertexCount);
     // One to spare of each, as the loops that fill them write before they decide to keep.
     node.reservePairs(pairs + 1);
@@ -93,15 +92,6 @@ final class ModelBuilder {
     firstDual = Buffers.atLeast(firstDual, pairs);
     pairAt = Buffers.atLeast(pairAt, query.vertexCount * doc.vertexCount);
     docArcs = Buffers.atLeast(docArcs, doc.count());
-  }
-
-  private static void requireRoom(long variables) {
-    if (variables * Subproblem.BYTES_PER_VARIABLE > MAX_BYTES) {
-      throw new PairTooLargeException(
-          ("the cheap bounds cannot decide a pair, and its %,d model variables need about %,d MB,"
-                  + " over an eighth of the heap; lower tau or raise the heap")
-              .formatted(variables, (variables * Subproblem.BYTES_PER_VARIABLE) >> 20));
-    }
   }
 
   private void listPairs(OpenNode open, long slack, Subproblem node) {
@@ -129,7 +119,7 @@ final class ModelBuilder {
     node.pairCount = pairs;
     node.dualCount = dualCount;
     node.baseProfit = 0;
-    node.primalWeight = Tune.eta;
+    node.primalWeight = FIRST_WEIGHT;
     Arrays.fill(node.anchors, UNMAPPED);
     Arrays.fill(node.pairValue, 0, pairs, 0);
   }

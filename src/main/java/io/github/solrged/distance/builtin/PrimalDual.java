@@ -10,9 +10,19 @@ import java.util.Arrays;
  * pulled towards the point where it began, ever more weakly.
  *
  * <p>A plain step takes w to w' = max(0, w + d), where d is the step size times the gradient. The
- * method needs only the reflection 2w' - w, which is |w + d| + d, and so has no branch.
+ * method needs only the reflection 2w' - w, which is |w + d| + d, and so has no branch. The loops
+ * are bound by their gathers: splitting off the arithmetic, for C2 to vectorise, gains nothing.
  */
 final class PrimalDual {
+
+  /** The steps are in balance when the duals travel this much further than the variables. */
+  private static final float BALANCE = 2.3f;
+
+  /** The power of the imbalance that one restart corrects. */
+  private static final float ADAPTATION = 0.3f;
+
+  /** The constraints on rows and columns are long, so get a larger share of the step. */
+  private static final float ASSIGNMENT_SCALE = 1.5f;
 
   private static final float MIN_WEIGHT = 0.02f;
   private static final float MAX_WEIGHT = 2;
@@ -178,8 +188,7 @@ final class PrimalDual {
     float primal = pairs.travelled(0) + links.travelled(0);
     float dual = caps.travelled(UNUSED_DUALS) + rows.travelled(0) + columns.travelled(0);
     if (primal > 0 && dual > 0) {
-      float weight =
-          node.primalWeight * (float) Math.pow(Tune.ratio * primal / dual, Tune.theta / 2);
+      float weight = node.primalWeight * (float) Math.pow(BALANCE * primal / dual, ADAPTATION);
       node.primalWeight = weight > MIN_WEIGHT ? Math.min(weight, MAX_WEIGHT) : MIN_WEIGHT;
     }
   }
@@ -199,15 +208,16 @@ final class PrimalDual {
     for (int pair = 0; pair < node.pairCount; pair++) {
       pairs.term[pair] = scale * (float) node.pairProfit[pair];
       pairCredit[pair] = pairs.term[pair];
-      pairs.step[pair] = 2 * Tune.rowstep;
+      pairs.step[pair] = 2 * ASSIGNMENT_SCALE;
       rowEnd[node.pairRow[pair]] = pair + 1;
       columns.term[node.pairColumn[pair]]++;
     }
     for (int row = 0; row < node.rowCount; row++) {
-      rows.step[row] = Tune.rowstep / (weight * (rowEnd[row] - (row == 0 ? 0 : rowEnd[row - 1])));
+      rows.step[row] =
+          ASSIGNMENT_SCALE / (weight * (rowEnd[row] - (row == 0 ? 0 : rowEnd[row - 1])));
     }
     for (int column = 0; column < node.columnCount; column++) {
-      columns.step[column] = Tune.rowstep / (weight * columns.term[column]);
+      columns.step[column] = ASSIGNMENT_SCALE / (weight * columns.term[column]);
       columns.term[column] = 0;
     }
     for (int dual = UNUSED_DUALS; dual < node.dualCount; dual++) {

@@ -15,7 +15,8 @@ final class Symmetry {
   /** Refinement needs as many rounds as the graph is wide; past this it is not worth them. */
   private static final int MAX_ROUNDS = 12;
 
-  private static final int MAX_ORBIT = 64;
+  private static final int MAX_CHECK_STEPS = 1 << 17;
+  private static final int MAX_TWIN_DEGREE = 8;
 
   private final Arcs graph;
   private long[] colour = {};
@@ -47,13 +48,40 @@ final class Symmetry {
         return orbit;
       }
     }
-    for (int other = 0, tried = 0; other < size && tried < MAX_ORBIT; other++) {
-      if (other != vertex && colour[other] == colour[vertex]) {
-        tried++;
-        orbit.set(other, guessMap(vertex, other) && isAutomorphism(fixed));
+    long checkCost = 1;
+    for (int each = 0; each < size; each++) {
+      checkCost += 1 + (long) graph.degree(each) * graph.degree(each);
+    }
+    long checksLeft = MAX_CHECK_STEPS / checkCost;
+    for (int other = 0; other < size; other++) {
+      if (other != vertex && colour[other] == colour[vertex] && !fixed.get(other)) {
+        boolean exchanged =
+            areTwins(vertex, other)
+                || (checksLeft-- > 0 && guessMap(vertex, other) && isAutomorphism(fixed));
+        orbit.set(other, exchanged);
       }
     }
     return orbit;
+  }
+
+  /** Whether the two have the same labels and neighbours, as the hydrogens of a methyl group do. */
+  private boolean areTwins(int first, int second) {
+    if (!sameLabels(first, second)
+        || graph.degree(first) != graph.degree(second)
+        || graph.degree(first) > MAX_TWIN_DEGREE) {
+      return false;
+    }
+    for (int arc = graph.first[first]; arc < graph.first[first + 1]; arc++) {
+      if (!hasArc(second, graph.head[arc], kind(arc))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean sameLabels(int first, int second) {
+    return graph.vertexLabel[first] == graph.vertexLabel[second]
+        && graph.loopLabel[first] == graph.loopLabel[second];
   }
 
   /** One round. Returns whether any other vertex still has this one's colour. */
@@ -130,9 +158,7 @@ final class Symmetry {
   private boolean isAutomorphism(BitSet fixed) {
     for (int vertex = 0; vertex < graph.vertexCount; vertex++) {
       int moved = image[vertex];
-      if (graph.vertexLabel[vertex] != graph.vertexLabel[moved]
-          || graph.loopLabel[vertex] != graph.loopLabel[moved]
-          || (moved != vertex && fixed.get(vertex))) {
+      if (!sameLabels(vertex, moved) || (moved != vertex && fixed.get(vertex))) {
         return false;
       }
       for (int arc = graph.first[vertex]; arc < graph.first[vertex + 1]; arc++) {

@@ -14,6 +14,7 @@ import io.github.solrged.distance.builtin.BranchAndBound;
 import io.github.solrged.distance.builtin.Incumbent;
 import io.github.solrged.distance.builtin.OpenNode;
 import io.github.solrged.distance.model.ForiModel;
+import io.github.solrged.distance.model.HeapAllowance;
 import io.github.solrged.distance.model.MappingEdits;
 import io.github.solrged.distance.model.QueryCosts;
 import io.github.solrged.distance.model.ReferenceSolver;
@@ -42,6 +43,11 @@ public final class Pipeline {
   /** A model above this size waits for a slice of its own, behind the easy pairs. */
   private static final long LARGE_MODEL = 200_000;
 
+  /** Roughly what BM holds for two branches, and the solver for any two vertices or edge labels. */
+  private static final int BYTES_PER_BRANCH_CELL = 24;
+
+  private static final int BYTES_PER_MODEL_CELL = 64;
+
   private final QueryCosts query;
   private final Solver solver;
   private final long maxVariables;
@@ -50,7 +56,7 @@ public final class Pipeline {
   private final LabelBound labelBound;
   private final BranchBound branchBound;
   private final ForiModel model;
-  public final BranchAndBound builtin;
+  private final BranchAndBound builtin;
   private final int[] anchors;
 
   public Pipeline(
@@ -95,7 +101,7 @@ public final class Pipeline {
   /** The cost of a greedy mapping. */
   public long upperBound(PackedGraph doc) {
     PairSearch search = new PairSearch(doc, Goal.DISTANCE, () -> NO_LIMIT, outcome -> {});
-    if (ForiModel.variableCount(query.graph(), doc) > maxVariables) {
+    if (ForiModel.variableCount(query.graph(), doc) > Math.min(LARGE_MODEL, maxVariables)) {
       offerSameOrder(search);
     } else {
       load(doc);
@@ -112,8 +118,8 @@ public final class Pipeline {
   /** BM, in millionths. */
   public long branchBound(PackedGraph doc) {
     Branches branches = docBranches.find(doc);
-    if (branchBound.cellCount(branches) > 2 * maxVariables) {
-      throw tooLarge(doc);
+    if (!isCheap(branches)) {
+      requireSmallEnough(doc);
     }
     return branchBound.of(branches, NO_LIMIT);
   }
@@ -159,7 +165,8 @@ public final class Pipeline {
     Branches branches = docBranches.find(doc);
     long tau = search.ceiling();
     long lowerBound = labelBound.of(branches);
-    if (lowerBound <= tau && branchBound.cellCount(branches) <= 2 * maxVariables) {
+    boolean cheap = isCheap(branches);
+    if (lowerBound <= tau && cheap) {
       search.reach(Stage.BM);
       lowerBound = branchBound.of(branches, tau);
     }
@@ -174,6 +181,9 @@ public final class Pipeline {
         return;
       }
       requireSmallEnough(doc);
+    }
+    if (!cheap) {
+      lowerBound = branchBound.of(branches, NO_LIMIT);
     }
     model.load(doc);
     if (solver == Solver.ORTOOLS) {
@@ -237,21 +247,24 @@ public final class Pipeline {
     return bound;
   }
 
-  private void requireSmallEnough(PackedGraph doc) {
-    if (ForiModel.variableCount(query.graph(), doc) > maxVariables) {
-      throw tooLarge(doc);
-    }
+  private boolean isCheap(Branches doc) {
+    long cells = branchBound.cellCount(doc);
+    return cells <= DEFAULT_MAX_VARIABLES && HeapAllowance.covers(cells * BYTES_PER_BRANCH_CELL);
   }
 
-  private PairTooLargeException tooLarge(PackedGraph doc) {
-    return new PairTooLargeException(
-        ("the cheap bounds cannot decide a pair of %,d and %,d vertices, and its model has %,d"
-                + " variables, over the limit of %,d")
-            .formatted(
-                query.graph().vertexCount(),
-                doc.vertexCount(),
-                ForiModel.variableCount(query.graph(), doc),
-                maxVariables));
+  private void requireSmallEnough(PackedGraph doc) {
+    PackedGraph graph = query.graph();
+    long variables = ForiModel.variableCount(graph, doc);
+    if (variables > maxVariables) {
+      throw new PairTooLargeException(
+          ("the cheap bounds cannot decide a pair of %,d and %,d vertices, and its model has %,d"
+                  + " variables, over the limit of %,d")
+              .formatted(graph.vertexCount(), doc.vertexCount(), variables, maxVariables));
+    }
+    long cells =
+        (long) graph.vertexCount() * doc.vertexCount()
+            + (long) graph.edges.names.length * doc.edges.names.length;
+    HeapAllowance.require(cells * BYTES_PER_MODEL_CELL);
   }
 
   /** A search, seen in the profit units of the model. */
