@@ -166,4 +166,13 @@ public class MolfileTest {
     assertRefused(ETHANAL + "$$$$\n" + ETHANAL, "a value holds one molecule");
     assertRefused(ETHANAL + ETHANAL, "a value holds one molecule");
   }
+
+  @Test
+  public void groupsAreNotTakenForNamesBecauseEveryAtomHasOne() {
+    String bonds = "1 2 1, 2 3 1";
+    assertRefused(v2000("C C C", bonds, "A    1\nGly\nA    2\nCys\nA    3\nPhe\n"), "'Gly'");
+    assertRefused(v2000("O C C", bonds, "A    1\nHO\nA    2\nCH2\nA    3\nCOOH\n"), "'COOH'");
+    assertSameGraph(
+        READER, v2000("Cl C O", bonds, "A    1\nCL1\nA    2\nC2a\nA    3\nOXT\n"), "ClCO");
+  }
 }

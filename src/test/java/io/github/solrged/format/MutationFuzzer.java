@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Feeds damaged and outsized texts to the readers, and damaged files to the splitters. It ends
@@ -94,6 +95,15 @@ public final class MutationFuzzer {
     fuzzer.graphsAndRefusals.forEach(
         (name, counts) -> System.out.println(name + " " + counts[0] + " " + counts[1]));
     fuzzer.readOutsized();
+  }
+
+  /** Damaged values, in every format. */
+  static List<String> mutants(long seed, int count) {
+    MutationFuzzer fuzzer = new MutationFuzzer(seed);
+    List<Map.Entry<Format, String>> samples = samples();
+    return IntStream.range(0, count)
+        .mapToObj(round -> fuzzer.mutated(samples.get(round % samples.size()).getValue()))
+        .toList();
   }
 
   private static List<Map.Entry<Format, String>> samples() {
@@ -228,7 +238,8 @@ public final class MutationFuzzer {
         new String[][] {
           {"<graphml>", "<key id='#'/>"},
           {"<graphml><graph><node id='a'>", "<data key='#'>1</data>"},
-          {"<graphml><desc>", "<a#/>"}, {"{\"nodes\":[{", "\"#\":0,"}
+          {"<graphml><desc>", "<a#/>"},
+          {"{\"nodes\":[{", "\"#\":0,"}
         }) {
       StringBuilder text = new StringBuilder(shape[0]);
       for (int number = 0; text.length() < NEARLY_TOO_LONG; number++) {

@@ -9,6 +9,8 @@ import java.util.regex.Pattern;
  * an R group, or stand for a whole group whose atoms the file does not have.
  */
 final class Aliases {
+  private static final String SITE = "([\\d(_].*|([A-D][A-Z]?|[EGHMPZ]|XT)?\\d*['\"*]*)";
+
   private record Alias(String text, int line) {}
 
   private final Map<Atom, Alias> aliases = new LinkedHashMap<>();
@@ -18,16 +20,20 @@ final class Aliases {
   }
 
   void apply(int heavyAtoms) {
-    // Files made from crystal structures name every atom, as CA or O1G.
-    boolean allAreNamed = aliases.size() >= heavyAtoms && heavyAtoms > 2;
+    boolean allHaveOne = aliases.size() >= heavyAtoms && heavyAtoms > 2;
     aliases.forEach(
         (atom, alias) -> {
           if (ConnectionTable.WILDCARD.matcher(alias.text).matches()) {
             atom.element = Atom.WILDCARD;
-          } else if (!allAreNamed && !onlyNames(atom, alias.text)) {
+          } else if (!onlyNames(atom, alias.text) && !(allHaveOne && namesSite(atom, alias.text))) {
             throw MolfileLines.fault(alias.line, ConnectionTable.abbreviation(alias.text));
           }
         });
+  }
+
+  /** Files made from crystal structures name every atom, as CA, O1G or 2HB; never as OMe or CF3. */
+  private static boolean namesSite(Atom atom, String text) {
+    return text.matches("\\d?(?i:" + Pattern.quote(atom.symbol()) + ")" + SITE);
   }
 
   /** Such as NH2, H3C or C12; but N3 is how an azide is drawn. */

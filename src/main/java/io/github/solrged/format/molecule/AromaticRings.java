@@ -6,11 +6,9 @@ import java.util.List;
 /**
  * Marks the bonds that lie on a cycle with 4n + 2 pi electrons.
  *
- * <p>CDK's search gives the same bonds for ordinary molecules. But it recurses once for each atom,
- * and on a large ring system it gives up at a point that depends on the order of the atoms. Here a
- * molecule with up to {@value #SMALL_MOLECULE} fusion atoms has all its cycles tried, and a larger
- * one those that pass at most {@value #MOST_FUSION_ATOMS}. The work for each bond is then bounded,
- * and the answer depends on the structure alone.
+ * <p>A molecule with up to {@value #SMALL_MOLECULE} fusion atoms has all its cycles tried, and a
+ * larger one those that pass at most {@value #MOST_FUSION_ATOMS}. The work for each bond is then
+ * bounded, and the answer depends on the structure alone.
  */
 final class AromaticRings {
   private static final int SMALL_MOLECULE = 32;

@@ -4,13 +4,7 @@ import io.github.solrged.format.reading.Limits;
 import io.github.solrged.graph.InvalidGraphException;
 import java.util.Locale;
 
-/**
- * Reads the connection table of a molfile.
- *
- * <p>CDK's readers are made for trusted files: they accept one that is cut short, size an array by
- * the largest atom id, and leave aromatic atoms without hydrogen counts. The tests use them to
- * check this reader.
- */
+/** Reads the connection table of a molfile. */
 final class MolfileReader {
   private MolfileReader() {}
 

@@ -1,7 +1,13 @@
 package io.github.solrged.format.reading;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+
 /** Shows pieces of the input in messages, which stay short however long the input is. */
 public final class Excerpts {
+  /** How many names {@link #list} shows. */
+  public static final int NAMES_LISTED = 20;
+
   private static final int WIDTH = 60;
 
   private Excerpts() {}
@@ -9,6 +15,12 @@ public final class Excerpts {
   /** The start of the text, in quotes. */
   public static String quote(String text) {
     return "'" + clip(text, WIDTH) + "'";
+  }
+
+  /** The first names, each in quotes. */
+  public static String list(Collection<String> names) {
+    return names.stream().limit(NAMES_LISTED).map(Excerpts::quote).collect(Collectors.joining(", "))
+        + (names.size() > NAMES_LISTED ? " and more" : "");
   }
 
   /** The text, cut short if it has more characters than this. */

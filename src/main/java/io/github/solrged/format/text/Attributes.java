@@ -4,13 +4,11 @@ import io.github.solrged.format.reading.Excerpts;
 import io.github.solrged.format.reading.LabelChoice;
 import io.github.solrged.graph.InvalidGraphException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Attributes {
   static final String LABEL = "label";
-  private static final int NAMES_LISTED = 20;
 
   private final String element;
   private final LabelChoice choice;
@@ -41,7 +38,7 @@ final class Attributes {
 
   /** Gives the current element an attribute. */
   void put(String name, String value) {
-    if (names.size() <= NAMES_LISTED) {
+    if (names.size() <= Excerpts.NAMES_LISTED) {
       names.add(name);
     }
     // Of two attributes, one may yet be disregarded.
@@ -120,10 +117,10 @@ final class Attributes {
     }
     if (!isDefault()) {
       if (columns.isEmpty()) {
-        String found = names.isEmpty() ? "there are none" : "there are " + listed(names);
+        String found = names.isEmpty() ? "there are none" : "there are " + Excerpts.list(names);
         throw unclear(
             "no %s has the attribute %s (%s)"
-                .formatted(element, listed(choice.attributes()), found));
+                .formatted(element, Excerpts.list(choice.attributes()), found));
       }
       return choice.attributes();
     }
@@ -134,7 +131,7 @@ final class Attributes {
     }
     if (names.size() > 1) {
       throw unclear(
-          "no " + element + " attribute is named 'label', but there are " + listed(names));
+          "no " + element + " attribute is named 'label', but there are " + Excerpts.list(names));
     }
     return List.copyOf(names);
   }
@@ -147,10 +144,5 @@ final class Attributes {
     return new InvalidGraphException(
         "%1$s; say which make the label with %2$sLabel (--%2$s-label on the command line), or give none"
             .formatted(problem, element));
-  }
-
-  private static String listed(Collection<String> names) {
-    return names.stream().limit(NAMES_LISTED).map(Excerpts::quote).collect(Collectors.joining(", "))
-        + (names.size() > NAMES_LISTED ? " and more" : "");
   }
 }

@@ -98,6 +98,10 @@ final class GraphDraft {
     return graph.build();
   }
 
+  static InvalidGraphException nested() {
+    return new InvalidGraphException("nested graphs are not supported");
+  }
+
   /** Says in which format and where a reader or its parser found something wrong. */
   InvalidGraphException fault(String place, Exception cause) {
     return fault(syntax, place, String.valueOf(cause.getMessage()), cause);

@@ -99,7 +99,7 @@ final class GraphMlReader {
         case "edge" -> readEdge();
         case "desc", "data" -> xml.skip();
         case "hyperedge" -> throw new InvalidGraphException("hyperedges are not supported");
-        case "graph", "locator" -> throw nested();
+        case "graph", "locator" -> throw GraphDraft.nested();
         default -> throw xml.unexpectedIn("graph");
       }
     }
@@ -147,7 +147,7 @@ final class GraphMlReader {
           drawnLabel = label == null ? drawnLabel : label;
         }
         case "desc", "port" -> xml.skip();
-        case "graph", "locator" -> throw nested();
+        case "graph", "locator" -> throw GraphDraft.nested();
         default -> throw xml.unexpectedIn(element);
       }
     }
@@ -188,9 +188,5 @@ final class GraphMlReader {
       }
     }
     return null;
-  }
-
-  private static InvalidGraphException nested() {
-    return new InvalidGraphException("nested graphs are not supported");
   }
 }

@@ -52,7 +52,7 @@ final class GxlReader {
         case "edge" -> readEdge();
         case "attr", "type" -> xml.skip();
         case "rel" -> throw new InvalidGraphException("hyperedges (<rel>) are not supported");
-        case "graph" -> throw nested();
+        case "graph" -> throw GraphDraft.nested();
         default -> throw xml.unexpectedIn("graph");
       }
     }
@@ -100,7 +100,7 @@ final class GxlReader {
           attributes.put("type", xml.requiredAttribute("href"));
           xml.skip();
         }
-        case "graph" -> throw nested();
+        case "graph" -> throw GraphDraft.nested();
         default -> throw xml.unexpectedIn(element);
       }
     }
@@ -122,9 +122,5 @@ final class GxlReader {
       }
     }
     return items.toString();
-  }
-
-  private static InvalidGraphException nested() {
-    return new InvalidGraphException("nested graphs are not supported");
   }
 }

@@ -138,7 +138,7 @@ final class NodeLinkReader {
           id = reference(key, id);
           draft.vertexAttributes.putIfNamed(key, id);
         } else if (key.equals("nodes") && parser.currentToken().isStructStart()) {
-          throw new InvalidGraphException("nested graphs are not supported");
+          throw GraphDraft.nested();
         } else if (parser.currentToken() != JsonToken.VALUE_NULL) {
           draft.vertexAttributes.put(key, text());
         }

@@ -135,6 +135,13 @@ public class LoadCommandTest {
   }
 
   @Test
+  public void betweenTabsACommaIsDecimalUnlessItCouldGroupThousands() throws IOException {
+    target.load(file("t.tsv", "id\tsmiles\tx\na\tC\t1,25\nb\tN\t0,125\nc\tO\t1,250\n")).output();
+
+    assertThat(target.stored("x_d")).isEqualTo(Map.of("a", "1.25", "b", "0.125", "c", ""));
+  }
+
+  @Test
   public void theFieldsOwnLabelOptionsApplyUnlessOthersAreGiven() throws IOException {
     Path file = file("g.json", TWO_ATTRIBUTES);
     assertThat(target.load(file).err()).contains("g.json:1", "'chem', 'colour'", "--vertex-label");

@@ -19,7 +19,7 @@ final class Folder {
     this.sink = sink;
   }
 
-  /** A file that the user named is never passed over. */
+  /** A file that the user named, or that has a graph file's extension, is never passed over. */
   void read(Map<String, Source> files, boolean named) {
     for (Source source : files.values()) {
       String dataSet = TuDataset.prefixOf(source.path());
@@ -47,7 +47,7 @@ final class Folder {
       FileKind kind = FileKind.of(file, options, named);
       if (kind != null) {
         split(kind, file, records);
-      } else if (named) {
+      } else if (named || FileKind.ofExtension(source.extension()) != null) {
         records.reject(source.line(0), FileKind.whyUnknown(file));
       } else if (skipped++ < SKIPPED_LISTED) {
         firstSkipped.add(source.path());

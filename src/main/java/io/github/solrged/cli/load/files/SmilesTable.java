@@ -6,12 +6,17 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Splits CSV, TSV and .smi files. */
 final class SmilesTable {
   /** A quote that is still open after so many lines is taken for a stray one. */
   private static final int MOST_LINES_IN_ROW = 100;
+
+  /** Tabs are used in every locale, so there 1,234 could be either number, and stays text. */
+  private static final Pattern PLAINLY_DECIMAL =
+      Pattern.compile("(?!-?[1-9]\\d{0,2},\\d{3}$)-?\\d++,\\d++");
 
   private record Line(Place place, String text) {}
 
@@ -100,11 +105,12 @@ final class SmilesTable {
     for (int at = 0; at < layout.names().size(); at++) {
       if (at != layout.smiles()) {
         String name = layout.names().get(at);
+        String value = at < cells.size() ? cells.get(at) : "";
+        boolean decimalComma =
+            layout.delimiter() == ';'
+                || (layout.delimiter() == '\t' && PLAINLY_DECIMAL.matcher(value).matches());
         properties.add(
-            new Property(
-                name.isEmpty() ? "column_" + (at + 1) : name,
-                at < cells.size() ? cells.get(at) : "",
-                layout.delimiter() == ';'));
+            new Property(name.isEmpty() ? "column_" + (at + 1) : name, value, decimalComma));
       }
     }
     String smiles = cells.get(layout.smiles());

@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,22 +74,27 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
       throw new UnreadableFileException(
           file.source.line(headerLine),
           "the columns "
-              + listed(rivals.stream().map(names::get).toList())
+              + Excerpts.list(rivals.stream().map(names::get).toList())
               + " could each be the structure; choose one with --smiles-column");
     }
     String id = options.idColumn();
     if (id != null && !id.equals("none") && Columns.named(names, id) == Columns.NONE) {
       throw new UnreadableFileException(
           file.source.line(headerLine),
-          "--id-column is " + Excerpts.quote(id) + ", but the columns are " + listed(names));
+          "--id-column is " + Excerpts.quote(id) + ", but the columns are " + Excerpts.list(names));
     }
   }
 
   private static @Nullable TableLayout withHeader(TextFile file, FileOptions options) {
     List<TableLayout> layouts = new ArrayList<>();
+    List<String> lines = file.firstLines(LINES_SAMPLED);
+    boolean isList = options.smilesColumn() == null && isSmilesList(file);
     for (char delimiter : DELIMITERS) {
       List<List<String>> rows = rows(file, delimiter);
       for (int row = 0; row < rows.size(); row++) {
+        if (isList && isSmiles(lines.get(row))) {
+          continue; // a record, even if its name has a word such as "molecule"
+        }
         List<String> names = rows.get(row);
         for (int column : candidates(names, options)) {
           long below = countSmiles(rows.subList(row + 1, rows.size()), column);
@@ -145,7 +149,9 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
   }
 
   private static List<List<String>> rows(TextFile file, char delimiter) {
+    // Tabs cannot count a row whose quoted cell spans lines, so no other delimiter may either.
     return file.firstLines(LINES_SAMPLED).stream()
+        .map(line -> delimiter != '\t' && line.contains("\t\"") ? "" : line)
         .map(line -> Objects.requireNonNullElse(Cells.of(line, delimiter), List.<String>of()))
         .toList();
   }
@@ -165,9 +171,5 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
     } catch (InvalidGraphException e) {
       return false;
     }
-  }
-
-  private static String listed(List<String> names) {
-    return names.stream().limit(30).map(Excerpts::quote).collect(Collectors.joining(", "));
   }
 }

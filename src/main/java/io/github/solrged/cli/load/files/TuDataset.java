@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,8 @@ final class TuDataset implements Closeable {
       this.suffix = suffix;
     }
   }
+
+  private static final Pattern SEPARATOR = Pattern.compile("\\s++,?\\s*+|,\\s*+");
 
   private static final RecordSink DISCARD =
       new RecordSink() {
@@ -153,7 +156,7 @@ final class TuDataset implements Closeable {
 
   private void appendEdges(StringBuilder json, long firstNode) throws IOException {
     for (; pendingEdge != null; pendingEdge = nextLine(file(Part.EDGES))) {
-      String[] ends = pendingEdge.split("\\s*,\\s*|\\s+", -1);
+      String[] ends = SEPARATOR.split(pendingEdge, -1);
       if (ends.length != 2) {
         throw fault(
             Part.EDGES, "an edge must be two node numbers, but is " + Excerpts.quote(pendingEdge));
@@ -192,7 +195,7 @@ final class TuDataset implements Closeable {
     if (!files.containsKey(part)) {
       return "";
     }
-    String value = required(part).replace(" ", "").replace(',', ':');
+    String value = SEPARATOR.matcher(required(part)).replaceAll(":");
     return ",\""
         + key
         + "\":\""

@@ -229,4 +229,22 @@ public class InputsTest {
         .asString()
         .contains("--format");
   }
+
+  @Test
+  public void aDamagedGraphFileInAFolderIsAFailureAndIsNotSkipped() throws IOException {
+    write("in/a.smi", "CO a");
+    FileReading reading = read(write("in/b.sdf", new byte[600]).getParent());
+
+    assertThat(reading.records).containsExactly("a (a) CO");
+    assertThat(reading.problems).singleElement().asString().contains("b.sdf", "not text");
+  }
+
+  @Test
+  public void aTuDatasetsLabelColumnsStayApartWhateverPartsThem() throws IOException {
+    write("D_graph_indicator.txt", "1\n2\n3\n");
+    write("D_node_labels.txt", "1 23\n12\t3\n1 , 23\n");
+
+    assertThat(read(write("D_A.txt", "1 1\n")).records)
+        .containsExactly("D_1 1:23", "D_2 12:3", "D_3 1:23");
+  }
 }

@@ -169,4 +169,22 @@ public class TablesTest {
             problem -> assertThat(problem).startsWith("t.csv:8: SMILES, character 2"),
             problem -> assertThat(problem).startsWith("t.csv:10: the record is longer than 1,000"));
   }
+
+  @Test
+  public void aQuotedLineBreakDoesNotTurnTabsIntoSpaces() throws IOException {
+    FileReading reading = read("t.tsv", "smiles\tnote\tmass\nCCO\t\"two\nlines\"\t46\nCN\t\t31\n");
+
+    assertThat(reading.records)
+        .containsExactly("t_1 CCO note=two\nlines mass=46", "t_2 CN mass=31");
+    assertThat(reading.problems).isEmpty();
+  }
+
+  @Test
+  public void aNameInAListIsNotTakenForAHeader() throws IOException {
+    assertThat(read("t.smi", "CCO first molecule\nCCN compound B\nCCS compound C\n").records)
+        .containsExactly(
+            "first molecule (first molecule) CCO",
+            "compound B (compound B) CCN",
+            "compound C (compound C) CCS");
+  }
 }
