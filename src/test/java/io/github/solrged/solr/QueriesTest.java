@@ -134,6 +134,15 @@ public class QueriesTest {
   }
 
   @Test
+  public void theFunctionPicksTheHeadOfACollapsedGroup() {
+    String near = "fq={!ged tau=4}CCO";
+    assertThat(CORE.ids("q=*:*", "fq={!collapse field=name max=ged()}", near))
+        .containsExactly("ethylamine", "butanol");
+    assertThat(CORE.refusal("q=*:*", "fq={!collapse field=name max=ged($p)}", "p={!ged}CCO"))
+        .contains("in a collapse, ged() takes no argument");
+  }
+
+  @Test
   public void anEditPathNamesEachEdit() {
     JsonNode path = CORE.first("q=id:ethylamine", "fq={!ged tau=1}CCO", "fl=p:[ged]").get("p");
     assertThat(path.toString().replace('"', '\''))

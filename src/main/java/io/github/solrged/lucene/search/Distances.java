@@ -196,9 +196,7 @@ public final class Distances {
 
   private void learn(int doc, Goal goal, long tau, Outcome outcome, boolean pathNeeded) {
     if (outcome.matches()) {
-      // If the threshold sank below the mapping meanwhile, nothing above it was searched.
-      long proved = outcome.cost() <= tau ? outcome.cost() : tau + 1;
-      long lower = goal == Goal.DISTANCE ? proved : 0;
+      long lower = goal == Goal.DISTANCE ? outcome.cost() : 0;
       int[] mapping = pathNeeded || pathsExpected ? outcome.mapping() : null;
       memo.learn(doc, new Known(lower, outcome.cost(), mapping), pathNeeded);
     } else {

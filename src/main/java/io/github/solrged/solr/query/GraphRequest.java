@@ -53,7 +53,7 @@ public final class GraphRequest {
   private final long startNanos;
   private final @Nullable Cancellation cancellation;
   private final Origin origin = new Origin();
-  private final ParsedQueries queries = new ParsedQueries();
+  private final ParsedQueries queries;
   private final QueryGraphs graphs = new QueryGraphs();
   private final List<PageWork> pageWork = new ArrayList<>();
   private final Map<SearchKind, Account> accounts = new LinkedHashMap<>();
@@ -67,6 +67,7 @@ public final class GraphRequest {
     this.request = request;
     this.info = info;
     this.deleting = deleting;
+    queries = new ParsedQueries(request);
     // One update request may stream for hours, so each deletion in it has the time limit anew.
     double spentMillis = deleting ? 0 : request.getRequestTimer().getTime();
     startNanos = System.nanoTime() - (long) (spentMillis * 1e6);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The graph queries of a request, and which of them a function or a transformer means. */
 public final class ParsedQueries {
+  private final SolrQueryRequest request;
   private final List<GraphQuery> searching = new ArrayList<>();
 
   /** Where queries go that are parsed only to be looked at. */
@@ -27,7 +28,9 @@ public final class ParsedQueries {
   private boolean readingReference;
   private boolean surveying;
 
-  ParsedQueries() {}
+  ParsedQueries(SolrQueryRequest request) {
+    this.request = request;
+  }
 
   synchronized void add(GraphQuery query) {
     (aside == null ? searching : aside).add(query);
@@ -79,14 +82,10 @@ public final class ParsedQueries {
    * @param naming how to name a query, for the error
    */
   public synchronized <T extends Question> GraphQuery only(
-      SolrQueryRequest request,
-      Class<T> type,
-      Function<T, Object> identity,
-      String parser,
-      String naming)
+      Class<T> type, Function<T, Object> identity, String parser, String naming)
       throws SyntaxError {
     List<GraphQuery> found =
-        survey(request).stream().filter(query -> type.isInstance(query.question())).toList();
+        survey().stream().filter(query -> type.isInstance(query.question())).toList();
     long distinct =
         found.stream().map(query -> identity.apply(type.cast(query.question()))).distinct().count();
     if (distinct != 1) {
@@ -98,7 +97,7 @@ public final class ParsedQueries {
     return found.get(0);
   }
 
-  private List<GraphQuery> survey(SolrQueryRequest request) throws SyntaxError {
+  private List<GraphQuery> survey() throws SyntaxError {
     if (inQueryAndFilters != null) {
       return inQueryAndFilters;
     }

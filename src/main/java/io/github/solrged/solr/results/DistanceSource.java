@@ -51,12 +51,16 @@ public final class DistanceSource extends ValueSource {
     }
     GraphRequest request = GraphRequest.of(parser.getReq());
     boolean named = parser.hasMoreArguments();
+    if (named && parser.getParams() == null) {
+      // Collapse parses its function without the parameters, and leaves them out of cache keys.
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST,
+          "in a collapse, ged() takes no argument; it refers to the {!ged} query in q or fq");
+    }
     if (!named && request.queries().isSurveying()) {
       return new ConstValueSource(0);
     }
-    GraphQuery query =
-        References.ged(
-            request, parser.getReq(), named ? parser::parseNestedQuery : null, "ged($p)");
+    GraphQuery query = References.ged(request, named ? parser::parseNestedQuery : null, "ged($p)");
     GedMeasure measure = ((Question.Ged) query.question()).measure();
     boolean returned = Callers.include(SolrReturnFields.class);
     if (returned) {

@@ -37,7 +37,7 @@ public final class EditPathTransformer extends GraphTransformer {
     GraphRequest request = GraphRequest.of(parsing);
     GraphQuery query;
     try {
-      query = References.ged(request, parsing, named, "[ged q=$p]");
+      query = References.ged(request, named, "[ged q=$p]");
     } catch (SyntaxError e) {
       throw new SolrException(ErrorCode.BAD_REQUEST, e);
     }

@@ -42,7 +42,7 @@ public final class EmbeddingTransformer extends GraphTransformer {
     GraphRequest request = GraphRequest.of(parsing);
     GraphQuery query;
     try {
-      query = References.subgraph(request, parsing, named, "[subgraph q=$p]");
+      query = References.subgraph(request, named, "[subgraph q=$p]");
     } catch (SyntaxError e) {
       throw new SolrException(ErrorCode.BAD_REQUEST, e);
     }

@@ -20,22 +20,20 @@ final class References {
   private References() {}
 
   /** Queries that differ only in tau or topK give the same distances, and count as one. */
-  static GraphQuery ged(
-      GraphRequest request, SolrQueryRequest parsing, @Nullable Reference named, String usage)
+  static GraphQuery ged(GraphRequest request, @Nullable Reference named, String usage)
       throws SyntaxError {
     String parser = GedSettings.NAME;
     return named == null
-        ? request.queries().only(parsing, Question.Ged.class, Question.Ged::measure, parser, usage)
+        ? request.queries().only(Question.Ged.class, Question.Ged::measure, parser, usage)
         : request.queries().named(named, Question.Ged.class, usage, parser);
   }
 
-  static GraphQuery subgraph(
-      GraphRequest request, SolrQueryRequest parsing, @Nullable Reference named, String usage)
+  static GraphQuery subgraph(GraphRequest request, @Nullable Reference named, String usage)
       throws SyntaxError {
     String parser = SearchKind.SUBGRAPH;
     Class<Question.Subgraph> type = Question.Subgraph.class;
     return named == null
-        ? request.queries().only(parsing, type, Question.Subgraph::pattern, parser, usage)
+        ? request.queries().only(type, Question.Subgraph::pattern, parser, usage)
         : request.queries().named(named, type, usage, parser);
   }
 
