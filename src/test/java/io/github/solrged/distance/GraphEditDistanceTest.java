@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Costs;
+import io.github.solrged.cost.Operation;
+import io.github.solrged.cost.Part;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.testing.BruteForce;
 import io.github.solrged.testing.EditPathChecker;
@@ -51,6 +53,22 @@ public class GraphEditDistanceTest {
                   exact))
           .as("%s", pair)
           .isSorted();
+      assertThresholdIsSharp(ged, pair, exact);
+    }
+  }
+
+  /** Dear vertices must be mapped, and the solver then steps over profits that cannot occur. */
+  @Test
+  public void dearVerticesAndCheapEdgesGiveTheBruteForceDistance() {
+    for (int seed = 0; seed < 1500; seed++) {
+      Pair graphs = Pair.random(seed, 7);
+      Costs.Builder costs = Costs.basedOn(Costs.chem());
+      costs.constant(Operation.VERTEX_SUBSTITUTION, BigDecimal.valueOf(25L * (seed % 260), 3));
+      costs.insertion(Part.VERTEX, "B", BigDecimal.valueOf(2750 + 25L * (seed % 7), 3));
+      Pair pair = new Pair(seed, graphs.query, graphs.doc, costs.build());
+      GraphEditDistance ged = GraphEditDistance.using(pair.costs);
+      BigDecimal exact = BruteForce.distance(pair.query, pair.doc, pair.costs);
+      assertThat(ged.distance(pair.query, pair.doc)).as("%s", pair).isEqualTo(exact);
       assertThresholdIsSharp(ged, pair, exact);
     }
   }

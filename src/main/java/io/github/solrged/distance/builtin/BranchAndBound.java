@@ -22,7 +22,7 @@ public final class BranchAndBound {
   private static final int MAX_WARM_RESTARTS = 6;
 
   /** A node is split once a restart closes less than this share of its slack. */
-  private static final double STALLED = 0.2;
+  private static final double STALLED = 0.3;
 
   /** Past this, the halves that wait are kept as {@link OpenNode}s, without their iterates. */
   private static final int MAX_STACK_VARIABLES = 1 << 17;
@@ -40,6 +40,7 @@ public final class BranchAndBound {
   private final PrimalDual primalDual;
   private final Certificate certificate;
   private final Guesses guesses;
+  private final Granularity granularity;
   private final Branching branching;
   private final List<Subproblem> stack = new ArrayList<>();
   private int[] pinned = {};
@@ -55,6 +56,7 @@ public final class BranchAndBound {
     primalDual = new PrimalDual(checkpoint);
     certificate = new Certificate(checkpoint);
     guesses = new Guesses(model, duals, checkpoint);
+    granularity = new Granularity(model);
     branching = new Branching(model);
   }
 
@@ -128,7 +130,8 @@ public final class BranchAndBound {
       }
       double gained = (double) (before - certificate.bound());
       double slack =
-          (double) certificate.bound() - (double) incumbent.need() * (double) certificate.scale();
+          (double) certificate.bound()
+              - (double) node.need(incumbent) * (double) certificate.scale();
       boolean stalled = gained < STALLED * slack && (!cold || restart >= MIN_COLD_RESTARTS);
       if (stalled || restart == (cold ? MAX_COLD_RESTARTS : MAX_WARM_RESTARTS)) {
         compactor.copy(node, node);
@@ -149,7 +152,7 @@ public final class BranchAndBound {
       certificate.certify(node);
       checkpointIfLarge(node);
       work += 4L * node.size() + (long) node.rowCount * node.columnCount;
-      if (certificate.profitBound() < incumbent.need()) {
+      if (certificate.profitBound() < node.need(incumbent)) {
         return false;
       }
       if (node.linkCount == 0) {
@@ -160,13 +163,20 @@ public final class BranchAndBound {
         guesses.fromIterate(node, certificate, incumbent);
         work += 4L * model.query.vertexCount * model.doc.vertexCount;
       }
-      long need = incumbent.need();
+      long need = node.need(incumbent);
       if (certificate.profitBound() < need) {
         return false;
       }
       int size = node.size();
       int gone = certificate.fix(node, need);
-      if (certificate.anchorForcedPairs(node, need) || gone > size / WORTH_COMPACTING) {
+      if (granularity.refine(node, certificate) && node.need(incumbent) > need) {
+        need = node.need(incumbent);
+        if (certificate.profitBound() < need) {
+          return false;
+        }
+        gone = certificate.fix(node, need);
+      }
+      if (certificate.anchorForcedPairs(node) || gone > size / WORTH_COMPACTING) {
         compactor.copy(node, node);
       }
       if (node.linkCount > 0 && 2 * node.size() > size) {

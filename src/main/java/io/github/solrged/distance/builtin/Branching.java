@@ -42,7 +42,9 @@ final class Branching {
     int best = node.linkPairs[0];
     float bestScore = 0;
     for (int pair = 0; pair < node.pairCount; pair++) {
-      float score = mass[pair] * Math.max(0.01f, 1 - node.pairValue[pair]);
+      float value = node.pairValue[pair];
+      float edgesKept = ownMass[pair] / (value + 0.01f);
+      float score = mass[pair] * Math.max(0.01f, 1 - value) * (1 + edgesKept);
       if (score > bestScore) {
         bestScore = score;
         best = pair;

@@ -25,6 +25,7 @@ final class Certificate {
   private long scale;
   private long ceiling;
   private long bound;
+  private long slack;
   private long[] guess = {};
   private long[] dual = {};
   private long[] nearShare = {};
@@ -104,7 +105,7 @@ final class Certificate {
    * @return the number of pairs and links that are now marked to go
    */
   int fix(Subproblem node, long need) {
-    long slack = bound - scale * need;
+    slack = bound - scale * need;
     Arrays.fill(openInRow, 0, node.rowCount, 0);
     Arrays.fill(openInColumn, 0, node.columnCount, 0);
     int gone = 0;
@@ -132,21 +133,29 @@ final class Certificate {
     return gone;
   }
 
+  /** After {@link #fix}: whether leaving the vertex unmapped would lose more than the slack. */
+  boolean mustMapRow(int row) {
+    return -lsape.rowDual(row) > slack;
+  }
+
+  boolean mustMapColumn(int column) {
+    return -lsape.columnDual(column) > slack;
+  }
+
   /**
-   * After {@link #fix}: a vertex whose dual is above the slack cannot stay unmapped, so its last
-   * pair is certain. Returns whether it marked any. Those come from one assignment, so cannot
-   * clash, but could with a later call's: the subproblem must be compacted before another.
+   * After {@link #fix}: marks the last pair of each vertex that must be mapped, and returns whether
+   * there was any. They come from one assignment, so cannot clash, but could with a later call's:
+   * the subproblem must be compacted before another.
    */
-  boolean anchorForcedPairs(Subproblem node, long need) {
-    long slack = bound - scale * need;
+  boolean anchorForcedPairs(Subproblem node) {
     boolean anchored = false;
     for (int pair = 0; pair < node.pairCount; pair++) {
       int row = node.pairRow[pair];
       int column = node.pairColumn[pair];
       if (pairLoss[pair] == 0
           && node.pairState[pair] == OPEN
-          && ((openInRow[row] == 1 && -lsape.rowDual(row) > slack)
-              || (openInColumn[column] == 1 && -lsape.columnDual(column) > slack))
+          && ((openInRow[row] == 1 && mustMapRow(row))
+              || (openInColumn[column] == 1 && mustMapColumn(column)))
           && chosen(node, pair)) {
         node.pairState[pair] = ANCHORED;
         anchored = true;

@@ -24,6 +24,8 @@ final class Compactor {
     reserve(from, to);
     System.arraycopy(from.anchors, 0, to.anchors, 0, from.anchors.length);
     to.baseProfit = from.baseProfit;
+    to.profitStep = from.profitStep;
+    to.profitOffset = from.profitOffset;
     to.floatUnit = from.floatUnit;
     to.primalWeight = from.primalWeight;
     takeAnchors(from, to);

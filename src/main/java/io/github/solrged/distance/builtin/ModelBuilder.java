@@ -119,6 +119,7 @@ final class ModelBuilder {
     node.pairCount = pairs;
     node.dualCount = dualCount;
     node.baseProfit = 0;
+    node.profitStep = 1;
     node.primalWeight = FIRST_WEIGHT;
     Arrays.fill(node.anchors, UNMAPPED);
     Arrays.fill(node.pairValue, 0, pairs, 0);

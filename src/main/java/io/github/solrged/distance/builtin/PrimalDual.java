@@ -16,7 +16,7 @@ import java.util.Arrays;
 final class PrimalDual {
 
   /** The steps are in balance when the duals travel this much further than the variables. */
-  private static final float BALANCE = 2.3f;
+  private static final float BALANCE = 1.8f;
 
   /** The power of the imbalance that one restart corrects. */
   private static final float ADAPTATION = 0.3f;
@@ -25,7 +25,7 @@ final class PrimalDual {
   private static final float ASSIGNMENT_SCALE = 1.5f;
 
   private static final float MIN_WEIGHT = 0.02f;
-  private static final float MAX_WEIGHT = 2;
+  private static final float MAX_WEIGHT = 0.6f;
   private static final int UPDATES_PER_CHECKPOINT = 1 << 17;
 
   /** The work arrays of one family of variables or duals. */

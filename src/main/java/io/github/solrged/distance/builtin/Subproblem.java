@@ -31,6 +31,11 @@ final class Subproblem {
 
   long baseProfit;
 
+  /** Every mapping that meets the need has a profit of this offset plus a multiple of this step. */
+  long profitStep;
+
+  long profitOffset;
+
   /** The profit that the floats take as 1. */
   float floatUnit = 1;
 
@@ -75,6 +80,14 @@ final class Subproblem {
 
   int size() {
     return pairCount + linkCount;
+  }
+
+  /** The incumbent's need, raised to the next profit that a mapping here can have. */
+  long need(Incumbent incumbent) {
+    long need = incumbent.need();
+    return need == Incumbent.SATISFIED
+        ? need
+        : need + Math.floorMod(profitOffset - need, profitStep);
   }
 
   int queryVertex(int pair) {

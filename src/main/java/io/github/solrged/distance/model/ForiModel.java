@@ -23,6 +23,7 @@ public final class ForiModel {
   private final ProfitTable edgeProfits;
   private long rebuildCost;
   private long unit = 1;
+  private long arcProfitDivisor;
 
   public ForiModel(QueryCosts costs) {
     query.load(costs.graph());
@@ -42,6 +43,7 @@ public final class ForiModel {
     unit = Math.max(1, edgeProfits.commonDivisor(vertexProfits.commonDivisor(0)));
     vertexProfits.divide(unit);
     edgeProfits.divide(unit);
+    arcProfitDivisor = edgeProfits.commonDivisor(0);
   }
 
   /** The paper's p, with the profit of the two vertices' loops. It may be negative. */
@@ -65,6 +67,11 @@ public final class ForiModel {
     return query.incoming[queryArc] == doc.incoming[docArc]
         ? Math.max(0, edgeProfits.profit(query.label[queryArc], doc.label[docArc]))
         : 0;
+  }
+
+  /** Every q is a multiple of this. It is 0 if they all are 0. */
+  public long arcProfitDivisor() {
+    return arcProfitDivisor;
   }
 
   /** No q is above this. */
