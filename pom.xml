@@ -22,7 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <argLine>-Xmx2g -Djava.security.egd=file:/dev/./urandom -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+    <argLine>-Xmx2g -Dcdk.logging.level=fatal -Djava.security.egd=file:/dev/./urandom -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
     <solr.version>9.10.1</solr.version>
     <jetty.version>10.0.26</jetty.version>
     <cdk.version>2.12</cdk.version>

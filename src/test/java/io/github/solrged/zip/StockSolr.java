@@ -67,12 +67,11 @@ final class StockSolr implements AutoCloseable {
     core.sibling("admin").request("/cores", List.of("action=RELOAD", "core=articles"));
   }
 
-  /** What the JDK's {@code jcmd} says of this process. */
-  String inspect(String... command) throws IOException {
-    ProcessBuilder jcmd =
-        Child.command(Zip.root(), Child.jdkTool("jcmd"), Long.toString(process.pid()));
-    jcmd.command().addAll(List.of(command));
-    return Child.run(jcmd).output();
+  /** How many objects of each class are alive, after a full collection. */
+  String classHistogram() throws IOException {
+    String pid = Long.toString(process.pid());
+    return Child.run(Child.command(Zip.root(), Child.jdkTool("jcmd"), pid, "GC.class_histogram"))
+        .output();
   }
 
   @Override

@@ -19,7 +19,10 @@ import org.junit.ClassRule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
-/** The zip's plugin in a Solr that knows nothing of it, under the security manager. */
+/**
+ * The zip's plugin in a Solr that knows nothing of it, under the security manager. {@link
+ * ModulesIT} shows that this Solr really lacks the classes, and really is confined.
+ */
 public class StockSolrIT {
   /** Methanol, in every format. */
   private static final Map<String, String> METHANOL =
@@ -76,6 +79,7 @@ public class StockSolrIT {
             <edge source="a" target="b"><data key="k">1</data></edge>
           </graph></graphml>""");
 
+  private static final String PARSER = "io.github.solrged.solr.GedQParserPlugin";
   private static final Pattern CORE_OBJECTS =
       Pattern.compile(
           "(?m)^ *\\d+: +(\\d+) +\\d+ +"
@@ -103,13 +107,6 @@ public class StockSolrIT {
   }
 
   @Test
-  public void theSecurityManagerIsOnAndThePluginIsOffTheClassPath() throws IOException {
-    assertThat(solr.inspect("VM.system_properties")).contains("java.security.manager=");
-    assertThat(solr.inspect("VM.classloaders", "show-classes=true"))
-        .containsSubsequence("\"app\"", "URLClassLoader", "io.github.solrged.solr.GraphField");
-  }
-
-  @Test
   public void everyReaderWorksInDocumentsAndInQueries() {
     for (String query : METHANOL.values()) {
       Hits.check(query, core.select("q={!ged tau=0 v=$g}", "g=" + query), METHANOL.keySet());
@@ -122,7 +119,7 @@ public class StockSolrIT {
     solr.reload();
     searchInEveryWay();
     Map<String, String> afterOne = objectsOfOneCore();
-    assertThat(afterOne).containsKey("io.github.solrged.solr.GedQParserPlugin");
+    assertThat(afterOne).containsEntry(PARSER, "1");
 
     for (int reload = 0; reload < 3; reload++) {
       solr.reload();
@@ -150,11 +147,12 @@ public class StockSolrIT {
   }
 
   private static void searchInEveryWay() throws IOException {
+    List<String> expected = Examples.nearAspirin(8);
     for (String spelling : List.of("{!ged tau=8}", "<!ged tau=8>")) {
       JsonNode reply = core.select("q=" + spelling + Examples.ASPIRIN, "fl=id,[ged]", "rows=99");
       assertThat(Hits.documents(reply))
           .map(hit -> hit.at("/[ged]/distance").asInt() + " " + Hits.id(hit))
-          .containsExactlyInAnyOrderElementsOf(Examples.nearAspirin(8));
+          .containsExactlyInAnyOrderElementsOf(expected);
     }
     assertThat(
             Hits.ids(
@@ -170,10 +168,10 @@ public class StockSolrIT {
     for (int attempt = 0; attempt < 20; attempt++) {
       counts.clear();
       CORE_OBJECTS
-          .matcher(solr.inspect("GC.class_histogram"))
+          .matcher(solr.classHistogram())
           .results()
           .forEach(row -> counts.put(row.group(2), row.group(1)));
-      if ("1".equals(counts.get("org.apache.solr.core.SolrCore"))) {
+      if ("1".equals(counts.get(PARSER))) {
         break;
       }
     }
