@@ -94,9 +94,9 @@ public final class BranchBound {
     return lsape.deletion(docBranch) - lsape.rowDual(docBranch);
   }
 
-  /** The profit credited to each entry of the query's stars against this star: FORI-LP's r. */
-  long[] endDuals(int docStar) {
-    return starRows[docStar].endDual;
+  /** The duals between this star of the document and the query's stars. */
+  StarCosts.Row starRow(int docStar) {
+    return starRows[docStar];
   }
 
   private void lookUpStars(Branches doc) {

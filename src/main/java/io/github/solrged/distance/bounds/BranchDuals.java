@@ -67,6 +67,16 @@ public final class BranchDuals {
 
   /** The paper's r, for a query arc whose near end goes to this document vertex. */
   public long arcDual(int queryArc, int docVertex) {
-    return bound.endDuals(doc.starOfVertex(docVertex))[entryOfArc[queryArc]];
+    return bound.starRow(doc.starOfVertex(docVertex)).endDual[entryOfArc[queryArc]];
+  }
+
+  /**
+   * Writes, for each document vertex as the arc's near end, what not keeping the arc costs more.
+   */
+  public void endLosses(int queryArc, long[] losses, int docVertices) {
+    int entry = entryOfArc[queryArc];
+    for (int vertex = 0; vertex < docVertices; vertex++) {
+      losses[vertex] = bound.starRow(doc.starOfVertex(vertex)).endLoss[entry];
+    }
   }
 }

@@ -24,11 +24,15 @@ final class StarCosts {
     /** For each entry of the query's stars, its optimal dual as a profit. */
     final long[] endDual;
 
+    /** The same, from the optimal duals that credit the query's side with the most. */
+    final long[] endLoss;
+
     long insertion;
 
     private Row(Branches query) {
       substitution = new long[query.starCount];
       endDual = new long[query.firstEnd[query.starCount]];
+      endLoss = new long[endDual.length];
     }
   }
 
@@ -44,7 +48,7 @@ final class StarCosts {
     this.edgeCosts = edgeCosts;
     this.checkpoint = checkpoint;
     lsape = new Lsape(checkpoint);
-    rows = new LongKeyCache<>(MAX_REMEMBERED_COSTS / (2 * query.firstEnd[query.starCount] + 32));
+    rows = new LongKeyCache<>(MAX_REMEMBERED_COSTS / (3 * query.firstEnd[query.starCount] + 32));
   }
 
   long deletion(int queryStar) {
@@ -95,14 +99,27 @@ final class StarCosts {
       int size = query.firstEnd[queryStar + 1] - first;
       pose(first, size, doc, star, edgeLabels);
       row.substitution[queryStar] = lsape.solve();
+      long movable =
+          query.degree(queryStar) == doc.degree(star) ? leastDocDual(doc, star, edgeLabels) : 0;
       for (int entry = 0; entry < size; entry++) {
         row.endDual[first + entry] = endDeletion(first + entry) - lsape.rowDual(entry);
+        row.endLoss[first + entry] = row.endDual[first + entry] + movable;
       }
       if (++solvesSinceCheckpoint % 256 == 0) {
         checkpoint.run();
       }
     }
     return row;
+  }
+
+  /** Between stars of one size, this much can move from every document end to every query end. */
+  private long leastDocDual(Branches doc, int star, DocLabel[] edgeLabels) {
+    long least = Long.MAX_VALUE;
+    for (int end = doc.firstEnd[star]; end < doc.firstEnd[star + 1]; end++) {
+      long insertion = edgeLabels[Branches.labelOf(doc.endKind[end])].insertion;
+      least = Math.min(least, insertion - lsape.columnDual(end - doc.firstEnd[star]));
+    }
+    return least;
   }
 
   private void pose(int queryFirst, int querySize, Branches doc, int star, DocLabel[] edgeLabels) {

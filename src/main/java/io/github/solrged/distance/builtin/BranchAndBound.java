@@ -35,6 +35,7 @@ public final class BranchAndBound {
   private final ForiModel model;
   private final BranchDuals duals;
   private final Runnable checkpoint;
+  private final TreeBound treeBound;
   private final ModelBuilder builder;
   private final Compactor compactor = new Compactor();
   private final PrimalDual primalDual;
@@ -52,6 +53,7 @@ public final class BranchAndBound {
     this.model = model;
     this.duals = duals;
     this.checkpoint = checkpoint;
+    treeBound = new TreeBound(model, duals);
     builder = new ModelBuilder(model, duals, checkpoint);
     primalDual = new PrimalDual(checkpoint);
     certificate = new Certificate(checkpoint);
@@ -65,6 +67,11 @@ public final class BranchAndBound {
     pinned = anchors;
     guesses.begin(anchors);
     certificate.fit(model);
+  }
+
+  /** Whether a quick sharpening of BM proves that no mapping has this profit. */
+  public boolean rulesOut(long need) {
+    return treeBound.rulesOut(need);
   }
 
   /** Offers greedy mappings, guided by BM alone. */

@@ -190,6 +190,9 @@ public final class Pipeline {
       solveByReference(search);
       return;
     }
+    if (builtin.rulesOut(model.need(tau))) {
+      return;
+    }
     builtin.begin(anchors);
     search.reach(Stage.UPPER_BOUND);
     builtin.guess(new Progress(search));

@@ -76,6 +76,30 @@ public class PipelineTest {
     }
   }
 
+  /** Shuffled and slightly changed copies, where BM is close and the tree bound has its say. */
+  @Test
+  public void sharpeningTheBranchMatchRejectsOnlyWhatIsBeyondTau() {
+    int sharpened = 0;
+    for (int seed = 0; seed < 1500; seed++) {
+      Random random = new Random(seed * 15_485_863L);
+      Graph query = RandomGraphs.graph(random, seed % 3 == 0, 7);
+      Graph doc = RandomGraphs.shuffled(random, withOneEdgeMoved(random, query));
+      CostModel costs = RandomGraphs.costs(random);
+      long exact = Millionths.of(BruteForce.distance(query, doc, costs));
+      Pipeline pipeline = pipeline(query, costs);
+      PackedGraph packed = PackedGraph.of(doc);
+      assertThat(pipeline.solve(packed, Goal.DECISION, exact).matches())
+          .as("seed %d", seed)
+          .isTrue();
+      if (pipeline.branchBound(packed) < exact) {
+        Outcome below = pipeline.solve(packed, Goal.DECISION, pipeline.branchBound(packed));
+        assertThat(below.matches()).isFalse();
+        sharpened += below.stage() == Stage.BM ? 1 : 0;
+      }
+    }
+    assertThat(sharpened).isGreaterThan(30);
+  }
+
   @Test
   public void aMappingThatTauHasFallenBelowIsNoMatch() {
     Random random = new Random(8);
@@ -114,6 +138,27 @@ public class PipelineTest {
         PackedGraph.of(query), costs, Solver.BUILTIN, Pipeline.DEFAULT_MAX_VARIABLES, () -> {});
   }
 
+  private static Graph withOneEdgeMoved(Random random, Graph graph) {
+    Graph.Builder builder = Graph.builder(graph.directed());
+    for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
+      builder.addVertex(graph.vertexId(vertex), graph.vertexLabel(vertex));
+    }
+    int moved = random.nextInt(Math.max(1, graph.edgeCount()));
+    Set<List<Integer>> joined = new HashSet<>();
+    for (int edge = 0; edge < graph.edgeCount(); edge++) {
+      int source = graph.source(edge);
+      int target = edge == moved ? random.nextInt(graph.vertexCount()) : graph.target(edge);
+      if (joined.add(ends(graph.directed(), source, target))) {
+        builder.addEdge(graph.vertexId(source), graph.vertexId(target), graph.edgeLabel(edge));
+      }
+    }
+    return builder.build();
+  }
+
+  private static List<Integer> ends(boolean directed, int source, int target) {
+    return directed || source < target ? List.of(source, target) : List.of(target, source);
+  }
+
   /** Copies of one part in a ring, joined so that turning the ring is an automorphism. */
   private static Graph symmetric(Random random, boolean directed, int part, int copies) {
     int size = part * copies;
@@ -129,8 +174,7 @@ public class PipelineTest {
       for (int turn = 0; turn < size && from != to; turn += part) {
         int source = (from + turn) % size;
         int target = (to + turn) % size;
-        boolean flip = !directed && source > target;
-        if (joined.add(flip ? List.of(target, source) : List.of(source, target))) {
+        if (joined.add(ends(directed, source, target))) {
           builder.addEdge("" + source, "" + target, "x");
         }
       }
