@@ -85,6 +85,10 @@ public final class Lsape {
     cost[row * columns.size + column] = substitution;
   }
 
+  public long cost(int row, int column) {
+    return cost[row * columns.size + column];
+  }
+
   public void setDeletion(int row, long deletion) {
     rows.editCost[row] = deletion;
   }

@@ -15,6 +15,13 @@ public final class BranchBound {
   private final Branches query;
   private final StarCosts stars;
   private final long[] branchDeletion;
+
+  /**
+   * For each query branch, the cost to the nearest branch that the document has to spare. As a warm
+   * start it is close to the optimal duals, so most documents are rejected with little augmenting.
+   */
+  private final long[] dualGuess;
+
   private final Lsape lsape;
   private DocLabel[] edgeLabels = {};
   private StarCosts.Row[] starRows = {};
@@ -26,6 +33,7 @@ public final class BranchBound {
     stars = new StarCosts(query, costs.edges(), checkpoint);
     lsape = new Lsape(checkpoint);
     branchDeletion = new long[query.branchCount];
+    dualGuess = new long[query.branchCount];
     for (int branch = 0; branch < query.branchCount; branch++) {
       branchDeletion[branch] =
           2 * costs.vertices().deletions()[query.branchLabel[branch]]
@@ -47,21 +55,31 @@ public final class BranchBound {
       lsape.setColumnCount(column, query.branchVertices[column]);
       lsape.setInsertion(column, branchDeletion[column]);
     }
+    System.arraycopy(branchDeletion, 0, dualGuess, 0, dualGuess.length);
     for (int row = 0; row < doc.branchCount; row++) {
       DocLabel label = costs.vertices().of(doc.vertices.names[doc.branchLabel[row]]);
       StarCosts.Row star = starRows[doc.branchStar[row]];
-      long[] relabel = label.substitutions();
       lsape.setRowCount(row, doc.branchVertices[row]);
       lsape.setDeletion(row, 2 * label.insertion + star.insertion);
-      for (int column = 0; column < query.branchCount; column++) {
-        lsape.set(
-            row,
-            column,
-            2 * relabel[query.branchLabel[column]] + star.substitution[query.branchStar[column]]);
+      if (setRow(row, label.substitutions(), star.substitution) < doc.branchVertices[row]) {
+        for (int column = 0; column < dualGuess.length; column++) {
+          dualGuess[column] = Math.min(dualGuess[column], lsape.cost(row, column));
+        }
       }
     }
-    halves = lsape.solve(2 * tau);
+    halves = lsape.solve(2 * tau, dualGuess);
     return (halves + 1) / 2;
+  }
+
+  /** Sets one document branch's costs, and returns how many query vertices it matches for free. */
+  private int setRow(int row, long[] labelCosts, long[] starCosts) {
+    int free = 0;
+    for (int column = 0; column < dualGuess.length; column++) {
+      long cost = 2 * labelCosts[query.branchLabel[column]] + starCosts[query.branchStar[column]];
+      lsape.set(row, column, cost);
+      free += query.branchVertices[column] & (int) ((cost - 1) >> 63);
+    }
+    return free;
   }
 
   /** The query's branches. */
