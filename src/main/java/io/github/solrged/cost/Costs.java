@@ -114,11 +114,7 @@ public final class Costs {
         throw new IllegalArgumentException(
             operation.parameter() + " must be at most " + greatest + ", but is " + cost);
       }
-      try {
-        return Millionths.of(cost);
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(operation.parameter() + " " + e.getMessage(), e);
-      }
+      return Millionths.of(operation.parameter(), cost);
     }
   }
 }

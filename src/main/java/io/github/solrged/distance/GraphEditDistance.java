@@ -97,7 +97,9 @@ public final class GraphEditDistance {
    * Whether the distance is at most tau, by the whole of FORI-SIM. Much quicker than the distance.
    */
   public boolean isWithin(Graph query, Graph doc, BigDecimal tau) {
-    return pipeline(query, doc).solve(PackedGraph.of(doc), Goal.DECISION, threshold(tau)).matches();
+    return pipeline(query, doc)
+        .solve(PackedGraph.of(doc), Goal.DECISION, Millionths.of("tau", tau))
+        .matches();
   }
 
   /** The lower bound LS, from the label multisets. */
@@ -120,7 +122,7 @@ public final class GraphEditDistance {
 
   /** FORI-THR by itself. The answer is that of {@link #isWithin}, which gets there sooner. */
   public boolean foriThreshold(Graph query, Graph doc, BigDecimal tau) {
-    return pipeline(query, doc).thresholdFeasible(PackedGraph.of(doc), threshold(tau));
+    return pipeline(query, doc).thresholdFeasible(PackedGraph.of(doc), Millionths.of("tau", tau));
   }
 
   private Outcome optimum(Graph query, Graph doc) {
@@ -157,13 +159,5 @@ public final class GraphEditDistance {
       throw new IllegalArgumentException("anchor '" + id + "' is not a vertex of the " + graph);
     }
     return vertex;
-  }
-
-  private static long threshold(BigDecimal tau) {
-    try {
-      return Millionths.of(tau);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("tau " + e.getMessage(), e);
-    }
   }
 }

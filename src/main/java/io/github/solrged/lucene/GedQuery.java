@@ -54,7 +54,7 @@ public final class GedQuery extends Query {
    * @throws IllegalArgumentException if it is negative or has over six decimal places
    */
   public static GedQuery within(String field, Graph query, BigDecimal tau) {
-    return new GedQuery(defaults(field, query), millionths(tau), ALL, null);
+    return new GedQuery(defaults(field, query), Millionths.of("tau", tau), ALL, null);
   }
 
   /**
@@ -76,7 +76,7 @@ public final class GedQuery extends Query {
 
   /** The same with another threshold. It limits how far the nearest documents may be. */
   public GedQuery withTau(BigDecimal tau) {
-    return new GedQuery(measure, millionths(tau), topK, filter);
+    return new GedQuery(measure, Millionths.of("tau", tau), topK, filter);
   }
 
   /** The same with other costs. */
@@ -92,6 +92,7 @@ public final class GedQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
+    GraphFields.requireSameKind(searcher.getIndexReader(), measure.field(), measure.query());
     SearcherHost host = new SearcherHost(searcher);
     Distances distances = new Distances(searcher, measure, host, new Tally(GedStages.NAMES));
     Search search =
@@ -147,13 +148,5 @@ public final class GedQuery extends Query {
         Costs.unit(),
         Solver.BUILTIN,
         Pipeline.DEFAULT_MAX_VARIABLES);
-  }
-
-  private static long millionths(BigDecimal tau) {
-    try {
-      return Millionths.of(tau);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("tau " + e.getMessage(), e);
-    }
   }
 }

@@ -49,6 +49,7 @@ public final class SubgraphQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
+    GraphFields.requireSameKind(searcher.getIndexReader(), pattern.field(), pattern.query());
     SearcherHost host = new SearcherHost(searcher);
     SubgraphSearch search =
         SubgraphSearch.of(searcher, pattern, host, new Tally(SubgraphSearch.STAGES));

@@ -18,7 +18,8 @@ final class EditPaths {
 
   /** The path must turn the query into the document, and cost the known distance. */
   static void replay(JsonNode path, Graph query, Graph document, CostModel costs, long distance) {
-    assertThat(Millionths.parse(path.required("distance").asText())).isEqualTo(distance);
+    assertThat(Millionths.parse("distance", path.required("distance").asText()))
+        .isEqualTo(distance);
     Map<?, ?> parsed = JSON.convertValue(path, Map.class);
     EditPathChecker.check(query, document, costs, parsed);
   }

@@ -29,7 +29,7 @@ final class Near implements Condition {
     for (Doc doc : docs) {
       if (subject.isComparableTo(doc)) {
         BigDecimal distance = BruteForce.distance(subject.graph(), subject.graphOf(doc), costs);
-        distances.put(doc.id(), Millionths.of(distance));
+        distances.put(doc.id(), Millionths.of("distance", distance));
       }
     }
     List<Long> sorted = distances.values().stream().sorted().toList();
@@ -53,6 +53,15 @@ final class Near implements Condition {
 
   long distance(Doc doc) {
     return distances.get(doc.id());
+  }
+
+  List<Long> smallestDistances(List<Doc> docs, int count) {
+    return docs.stream()
+        .filter(subject::isComparableTo)
+        .map(this::distance)
+        .sorted()
+        .limit(count)
+        .toList();
   }
 
   double decimalDistance(Doc doc) {

@@ -102,10 +102,13 @@ public class CostsTest {
 
   @Test
   public void decimalsAreExactOrRefused() {
-    assertThat(Millionths.parse(" 17.875000000 ")).isEqualTo(17_875_000);
+    assertThat(Millionths.parse("tau", " 17.875000000 ")).isEqualTo(17_875_000);
     assertThat(Millionths.toDecimal(10 * ONE)).hasToString("10");
     for (String bad : new String[] {"-1", "0.0000001", "1e13", "1e-999999999", "NaN", "1,5", ""}) {
-      assertThatIllegalArgumentException().as(bad).isThrownBy(() -> Millionths.parse(bad));
+      assertThatIllegalArgumentException()
+          .as(bad)
+          .isThrownBy(() -> Millionths.parse("tau", bad))
+          .withMessageStartingWith("tau must");
     }
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Costs.basedOn(Costs.unit()).deletion(EDGE, "x", new BigDecimal("1e6")))

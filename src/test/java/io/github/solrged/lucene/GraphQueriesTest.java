@@ -202,6 +202,19 @@ public class GraphQueriesTest {
   }
 
   @Test
+  public void aQueryOfTheOtherDirectionIsRefused() throws IOException {
+    try (RandomIndex index = new RandomIndex(new Random(1))) {
+      Graph graph = Graph.builder(!index.directed).addVertex("a", "absent").build();
+      for (Query query :
+          List.of(GedQuery.within(FIELD, graph, BigDecimal.ZERO), SubgraphQuery.of(FIELD, graph))) {
+        assertThatThrownBy(() -> index.hits(query))
+            .isInstanceOf(IllegalArgumentException.class)
+            .hasMessageContaining("but the graphs in field graph are not");
+      }
+    }
+  }
+
+  @Test
   public void queriesAreEqualOnlyIfEveryOptionIs() {
     Graph graph = GraphReader.undirected().read("CCO");
     GedQuery near = GedQuery.within(FIELD, graph, BigDecimal.ONE);

@@ -51,7 +51,7 @@ public final class ExpectedTable {
   private ExpectedTable(String set, String costs, String step, int steps) {
     this.set = set;
     this.costs = costs;
-    this.step = Millionths.parse(step);
+    this.step = Millionths.parse("tau", step);
     completeUpTo = steps * this.step;
   }
 
@@ -154,10 +154,10 @@ public final class ExpectedTable {
 
   private Row row(CSVRecord record) {
     if (!record.get("distance").isEmpty()) {
-      long distance = Millionths.parse(record.get("distance"));
+      long distance = Millionths.parse("distance", record.get("distance"));
       return new Row(record.get("doc"), distance, distance);
     }
-    long firstMatch = Millionths.parse(record.get("first_tau"));
+    long firstMatch = Millionths.parse("tau", record.get("first_tau"));
     long lastMiss =
         PAPER_STEPS.stream().mapToLong(this::tau).filter(tau -> tau < firstMatch).max().orElse(-1);
     return new Row(record.get("doc"), lastMiss + 1, firstMatch);

@@ -29,7 +29,7 @@ public final class Hits {
 
   /** The distance that {@code fl=dist:ged()} gave, in millionths. */
   public static long distance(JsonNode document) {
-    return Millionths.parse(document.required("dist").asText());
+    return Millionths.parse("distance", document.required("dist").asText());
   }
 
   public static long found(JsonNode reply) {

@@ -13,31 +13,35 @@ public final class Millionths {
   /**
    * The decimal in millionths.
    *
+   * @param name what an error calls the value
    * @throws IllegalArgumentException if it is negative, above 10^12 or has over six places
    */
-  public static long of(BigDecimal decimal) {
+  public static long of(String name, BigDecimal decimal) {
     if (decimal.signum() < 0) {
-      throw new IllegalArgumentException("must not be negative, but is " + decimal);
+      throw new IllegalArgumentException(name + " must not be negative, but is " + decimal);
     }
     if (decimal.compareTo(GREATEST) > 0) {
-      throw new IllegalArgumentException("must be at most " + GREATEST + ", but is " + decimal);
+      throw new IllegalArgumentException(
+          name + " must be at most " + GREATEST + ", but is " + decimal);
     }
     if (decimal.scale() > PLACES && decimal.stripTrailingZeros().scale() > PLACES) {
-      throw new IllegalArgumentException("must have at most six decimal places, but is " + decimal);
+      throw new IllegalArgumentException(
+          name + " must have at most six decimal places, but is " + decimal);
     }
     return decimal.signum() == 0 ? 0 : decimal.movePointRight(PLACES).longValueExact();
   }
 
-  /** As {@link #of}, from text. The message of an error reads on from the name of the value. */
-  public static long parse(String text) {
+  /** As {@link #of}, from text. */
+  public static long parse(String name, String text) {
     if (text.length() > LONGEST_TEXT) {
       throw new IllegalArgumentException(
-          "must be a decimal number, but is " + text.length() + " characters long");
+          name + " must be a decimal number, but is " + text.length() + " characters long");
     }
     try {
-      return of(new BigDecimal(text.strip()));
+      return of(name, new BigDecimal(text.strip()));
     } catch (NumberFormatException e) {
-      throw new IllegalArgumentException("must be a decimal number, but is '" + text + "'", e);
+      throw new IllegalArgumentException(
+          name + " must be a decimal number, but is '" + text + "'", e);
     }
   }
 

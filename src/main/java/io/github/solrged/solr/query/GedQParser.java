@@ -51,7 +51,7 @@ public final class GedQParser extends GraphQParser {
     if (tau == null && topK == null && !request.queries().isReadingReference()) {
       throw new IllegalArgumentException("give tau, the greatest distance, or topK, or both");
     }
-    long limit = tau == null ? Pipeline.NO_LIMIT : millionths("tau", tau);
+    long limit = tau == null ? Pipeline.NO_LIMIT : Millionths.parse("tau", tau);
     return topK == null
         ? new Question.Threshold(measure, limit)
         : new Question.Nearest(measure, limit, count(topK), spelling());
@@ -64,7 +64,8 @@ public final class GedQParser extends GraphQParser {
       String cost = option(operation.parameter());
       if (cost != null) {
         changed = changed == null ? Costs.basedOn(named) : changed;
-        changed.constant(operation, Millionths.toDecimal(millionths(operation.parameter(), cost)));
+        changed.constant(
+            operation, Millionths.toDecimal(Millionths.parse(operation.parameter(), cost)));
       }
     }
     return changed == null ? named : changed.build();
@@ -90,14 +91,6 @@ public final class GedQParser extends GraphQParser {
       return Solver.ORTOOLS;
     } catch (SolverUnavailableException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
-    }
-  }
-
-  private static long millionths(String name, String text) {
-    try {
-      return Millionths.parse(text);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(name + " " + e.getMessage(), e);
     }
   }
 

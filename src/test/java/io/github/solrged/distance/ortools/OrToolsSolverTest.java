@@ -43,7 +43,7 @@ public class OrToolsSolverTest {
         anchors[vertex] = random.nextInt(doc.vertexCount());
         anchorIds = Map.of(query.vertexId(vertex), doc.vertexId(anchors[vertex]));
       }
-      long distance = Millionths.of(BruteForce.distance(query, doc, costs, anchorIds));
+      long distance = Millionths.of("distance", BruteForce.distance(query, doc, costs, anchorIds));
       long best = model.need(distance);
 
       assertThat(solver.profitBound(model, anchors, () -> {})).isGreaterThanOrEqualTo(best);
@@ -90,7 +90,7 @@ public class OrToolsSolverTest {
       }
       assertThat(DualBound.of(program, prices, () -> {}))
           .isGreaterThanOrEqualTo(
-              model.need(Millionths.of(BruteForce.distance(query, doc, costs))));
+              model.need(Millionths.of("distance", BruteForce.distance(query, doc, costs))));
     }
   }
 

@@ -33,7 +33,7 @@ public class PipelineTest {
       Graph doc =
           seed % 5 == 0 ? symmetric(random, directed, 3, 3) : symmetric(random, directed, 2, 4);
       CostModel costs = seed % 3 == 0 ? RandomGraphs.costs(random) : Costs.unit();
-      long exact = Millionths.of(BruteForce.distance(query, doc, costs));
+      long exact = Millionths.of("distance", BruteForce.distance(query, doc, costs));
       List<Pipeline> crew = List.of(pipeline(query, costs), pipeline(query, costs));
 
       List<Outcome> outcomes = new ArrayList<>();
@@ -85,7 +85,7 @@ public class PipelineTest {
       Graph query = RandomGraphs.graph(random, seed % 3 == 0, 7);
       Graph doc = RandomGraphs.shuffled(random, withOneEdgeMoved(random, query));
       CostModel costs = RandomGraphs.costs(random);
-      long exact = Millionths.of(BruteForce.distance(query, doc, costs));
+      long exact = Millionths.of("distance", BruteForce.distance(query, doc, costs));
       Pipeline pipeline = pipeline(query, costs);
       PackedGraph packed = PackedGraph.of(doc);
       assertThat(pipeline.solve(packed, Goal.DECISION, exact).matches())

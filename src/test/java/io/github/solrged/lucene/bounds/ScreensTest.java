@@ -86,7 +86,9 @@ public class ScreensTest {
   private static int checkAgainstBruteForce(
       LeafReader reader, List<Graph> docs, Graph query, CostModel costs) throws IOException {
     long[] distances =
-        docs.stream().mapToLong(d -> Millionths.of(BruteForce.distance(query, d, costs))).toArray();
+        docs.stream()
+            .mapToLong(d -> Millionths.of("distance", BruteForce.distance(query, d, costs)))
+            .toArray();
     long tau = Arrays.stream(distances).sorted().toArray()[docs.size() / 20];
     FixedBitSet found = candidates(reader, query, costs, tau);
     BoundScreen screen = new BoundScreen(PackedGraph.of(query), costs, () -> {});
