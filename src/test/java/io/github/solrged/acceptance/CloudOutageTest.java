@@ -17,6 +17,7 @@ import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
+/** A cluster that runs out of time, then loses a node, then a whole shard. */
 public class CloudOutageTest {
   private static final String TOLERANT = "shards.tolerant=true";
 
@@ -36,8 +37,13 @@ public class CloudOutageTest {
 
   /** One test, because a cluster takes long to start and a stopped node stays stopped. */
   @Test
-  public void aLostNodeChangesNoHitAndALostShardIsNeverPassedOver() throws Exception {
+  public void noCutOrLostNodeOrShardPassesForACompleteAnswer() throws Exception {
     Duel.Arena arena = cluster.fill(6);
+    HopelessPair pair = new HopelessPair(arena.solr());
+    pair.expectLimitsToLeaveTheEasyHit();
+    pair.expectACutDeleteToFail();
+    pair.remove();
+
     Replica leader = cluster.shard(2).getLeader();
     Replica follower = cluster.shard(2).getReplicas(replica -> !replica.equals(leader)).get(0);
 
@@ -84,13 +90,7 @@ public class CloudOutageTest {
     assertThat(Hits.isPartial(nearest)).isTrue();
     assertThat(Hits.documents(nearest))
         .map(Hits::distance)
-        .isEqualTo(
-            surviving.stream()
-                .filter(subject::isComparableTo)
-                .map(near::distance)
-                .sorted()
-                .limit(5)
-                .toList());
+        .isEqualTo(near.smallestDistances(surviving, 5));
   }
 
   /** Without the query's graph there is no partial answer to give. */

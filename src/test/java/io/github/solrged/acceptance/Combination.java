@@ -21,8 +21,10 @@ enum Combination {
   DEBUG_COUNTS(MatchingDuels::debugCounts),
   SCORES_AND_EDIT_PATHS(RankingDuels::scoresAndEditPaths),
   EXPLAIN(RankingDuels::explain),
-  TOP_K(RankingDuels::topK),
-  TOP_K_AS_FILTER(RankingDuels::topKAsFilter),
+  TOP_K(NearestDuels::mainQuery),
+  TOP_K_AS_FILTER_OR_CLAUSE(NearestDuels::filterOrClause),
+  TOP_K_IN_SUMMARIES(NearestDuels::summaries),
+  TOP_K_IN_PAGES(NearestDuels::paging),
   SORT_BY_DISTANCE(RankingDuels::sortByDistance),
   NAMED_DISTANCES(RankingDuels::namedDistances),
   BOOST(RankingDuels::boost),
@@ -33,6 +35,7 @@ enum Combination {
   JSON_FACETS(SummaryDuels::jsonFacets),
   DISTANCE_FACETS(SummaryDuels::distanceFacets),
   GROUPING(SummaryDuels::grouping),
+  GROUPS_BY_DISTANCE(SummaryDuels::groupsByDistance),
   COLLAPSE(SummaryDuels::collapse),
   /** Last, because putting the documents back changes the segments that the others search. */
   DELETE_BY_QUERY(MatchingDuels::deleteByQuery);
@@ -51,7 +54,7 @@ enum Combination {
   void fight(Duel.Arena arena, long seed, boolean canCancel) {
     Random seeds = new Random(31 * seed + name().hashCode());
     // Solr 9 collapses any cancellable request to nothing, with or without a graph query.
-    boolean cancellable = canCancel && this != COLLAPSE;
+    boolean cancellable = canCancel && this != COLLAPSE && this != TOP_K_IN_SUMMARIES;
     boolean telling = false;
     for (int count = 0; count < ROUNDS; count++) {
       long roundSeed = seeds.nextLong();

@@ -8,8 +8,6 @@ import io.github.solrged.testing.Hits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /** Duels over distances, scores and the order of hits. */
@@ -17,7 +15,7 @@ final class RankingDuels {
   /** Scores are floats. */
   private static final double ROUNDING = 1e-5;
 
-  private static final String WITH_PATHS = "fl=id,score,dist:ged(),path:[ged]";
+  static final String WITH_PATHS = "fl=id,score,dist:ged(),path:[ged]";
 
   private RankingDuels() {}
 
@@ -40,7 +38,7 @@ final class RankingDuels {
     JsonNode page = duel.select("q=" + near.query(), "start=2", "rows=3");
     assertThat(duel.hits(page))
         .map(near::distance)
-        .isEqualTo(smallest(duel, near, near::matches, 5).stream().skip(2).toList());
+        .isEqualTo(near.smallestDistances(duel.scan(near::matches), 5).stream().skip(2).toList());
   }
 
   static void explain(Duel duel) {
@@ -56,42 +54,6 @@ final class RankingDuels {
       assertThat(distance.required("description").asText()).contains("edit distance");
       assertThat(distance.required("value").asDouble()).isEqualTo(near.decimalDistance(doc));
     }
-  }
-
-  static void topK(Duel duel) {
-    Near near = duel.near();
-    int count = duel.pick(List.of(1, 2, 5, 20, 500));
-    String word = duel.word();
-    Condition other = duel.condition();
-    String nearest = "q=" + near.nearest(count);
-    expectNearest(duel, duel.select(nearest), near, count, doc -> true);
-    expectNearest(
-        duel, duel.select("q=" + near.query("topK=" + count)), near, count, near::matches);
-    expectNearest(duel, duel.select(nearest, "fq=" + other.query()), near, count, other::matches);
-
-    JsonNode reply = duel.select(nearest, "fq=word_t:" + word, WITH_PATHS);
-    expectNearest(duel, reply, near, count, doc -> doc.word().equals(word));
-    assertThat(duel.hits(reply)).map(near::distance).isSorted();
-    expectScores(duel, reply, near::score);
-    expectPaths(duel, reply, near);
-
-    JsonNode faceted = duel.select(nearest, "facet=true", "facet.field=group_s", "sort=rank_i asc");
-    expectNearest(duel, faceted, near, count, doc -> true);
-    SummaryDuels.expectGroupCounts(faceted, duel.hits(faceted));
-  }
-
-  static void topKAsFilter(Duel duel) {
-    Near near = duel.near();
-    int count = duel.pick(List.of(1, 3, 10));
-    String word = duel.word();
-    int least = duel.random.nextInt(100);
-    expectNearest(
-        duel,
-        duel.select(
-            "q=word_t:" + word, "fq=" + near.nearest(count), "fq=rank_i:[" + least + " TO *]"),
-        near,
-        count,
-        doc -> doc.word().equals(word) && doc.rank() >= least);
   }
 
   static void sortByDistance(Duel duel) {
@@ -165,7 +127,7 @@ final class RankingDuels {
         .isEqualTo(sorted(duel, condition, byId));
   }
 
-  private static List<Doc> walk(Duel duel, String query, String filter, String sort) {
+  static List<Doc> walk(Duel duel, String query, String filter, String sort) {
     List<Doc> all = new ArrayList<>();
     String mark = "*";
     while (all.size() <= duel.docs().size()) {
@@ -184,25 +146,7 @@ final class RankingDuels {
     return duel.scan(condition::matches).stream().sorted(order).toList();
   }
 
-  /** Ties at the last place may fall either way, so the distances are compared, not the ids. */
-  private static void expectNearest(
-      Duel duel, JsonNode reply, Near near, int count, Predicate<Doc> filter) {
-    List<Doc> hits = duel.hits(reply);
-    assertThat(hits).allMatch(filter).allMatch(near.subject::isComparableTo);
-    assertThat(hits.stream().map(near::distance).sorted().toList())
-        .isEqualTo(smallest(duel, near, filter, count));
-    Hits.check("the nearest", reply, Set.copyOf(Hits.ids(reply)));
-  }
-
-  private static List<Long> smallest(Duel duel, Near near, Predicate<Doc> filter, int count) {
-    return duel.scan(filter.and(near.subject::isComparableTo)).stream()
-        .map(near::distance)
-        .sorted()
-        .limit(count)
-        .toList();
-  }
-
-  private static void expectScores(Duel duel, JsonNode reply, ToDoubleFunction<Doc> score) {
+  static void expectScores(Duel duel, JsonNode reply, ToDoubleFunction<Doc> score) {
     for (JsonNode hit : Hits.documents(reply)) {
       double expected = score.applyAsDouble(duel.doc(hit));
       assertThat(hit.required("score").asDouble())
@@ -211,7 +155,7 @@ final class RankingDuels {
     }
   }
 
-  private static void expectPaths(Duel duel, JsonNode reply, Near near) {
+  static void expectPaths(Duel duel, JsonNode reply, Near near) {
     for (JsonNode hit : Hits.documents(reply)) {
       Doc doc = duel.doc(hit);
       assertThat(Hits.distance(hit))

@@ -2,12 +2,14 @@ package io.github.solrged.acceptance;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.solrged.testing.ExpectedTable;
 import io.github.solrged.testing.Hits;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -129,6 +131,36 @@ final class SummaryDuels {
     }
   }
 
+  static void groupsByDistance(Duel duel) {
+    Near near = duel.near();
+    Condition counted = duel.condition();
+    String groupQuery = "{!query v=$counted}";
+    JsonNode grouped =
+        duel.select(
+                "q=*:*",
+                "fq=" + near.query(),
+                "group=true",
+                "group.field=group_s",
+                "group.query=" + groupQuery,
+                "counted=" + counted.query(),
+                "sort=ged() asc, rank_i asc",
+                "group.limit=1000",
+                "fl=id,dist:ged()")
+            .required("grouped");
+    List<Long> firsts = new ArrayList<>();
+    for (JsonNode group : grouped.requiredAt("/group_s/groups")) {
+      JsonNode members = group.requiredAt("/doclist/docs");
+      assertThat(members).allMatch(hit -> Hits.distance(hit) == near.distance(duel.doc(hit)));
+      assertThat(members).map(Hits::distance).isSorted();
+      firsts.add(Hits.distance(members.get(0)));
+    }
+    assertThat(firsts).isEqualTo(nearestByGroup(duel, near).values().stream().sorted().toList());
+    Hits.check(
+        "the group query",
+        grouped.required(groupQuery).findValuesAsText("id"),
+        Duel.ids(duel.scan(doc -> near.matches(doc) && counted.matches(doc))));
+  }
+
   static void collapse(Duel duel) {
     Condition condition = duel.condition();
     String collapse = "fq={!collapse field=group_s min=rank_i}";
@@ -148,12 +180,19 @@ final class SummaryDuels {
         Duel.ids(duel.scan(doc -> condition.matches(doc) && !heads.contains(doc))));
 
     Near near = duel.near();
-    Map<String, Long> nearest = new HashMap<>();
-    duel.scan(near::matches)
-        .forEach(doc -> nearest.merge(doc.group(), near.distance(doc), Math::min));
-    List<Doc> best = duel.hits(duel.select("q=" + near.query(), "fq={!collapse field=group_s}"));
-    assertThat(best).map(Doc::group).containsExactlyInAnyOrderElementsOf(nearest.keySet());
-    assertThat(best).allMatch(doc -> near.distance(doc) == nearest.get(doc.group()));
+    Map<String, Long> nearest = nearestByGroup(duel, near);
+    for (JsonNode reply :
+        List.of(
+            duel.select("q=" + near.query(), "fq={!collapse field=group_s}"),
+            duel.select("q=*:*", "fq={!collapse field=group_s min=ged()}", "fq=" + near.query()))) {
+      List<Doc> best = duel.hits(reply);
+      assertThat(best).map(Doc::group).containsExactlyInAnyOrderElementsOf(nearest.keySet());
+      assertThat(best).allMatch(doc -> near.distance(doc) == nearest.get(doc.group()));
+    }
+  }
+
+  private static Map<String, Long> nearestByGroup(Duel duel, Near near) {
+    return duel.scan(near::matches).stream().collect(toMap(Doc::group, near::distance, Math::min));
   }
 
   /** The reply's classic facet on the group must count exactly these documents. */
