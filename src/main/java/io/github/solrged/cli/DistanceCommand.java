@@ -98,8 +98,8 @@ final class DistanceCommand extends BaseCommand {
             .withExplicitHydrogens(hydrogens == Hydrogens.EXPLICIT)
             .withCharges(charges);
     try {
-      return GraphArgument.graph(
-          argument, input, asDirected ? options.withDirected(true) : options);
+      return new GraphArgument(argument, input, this::note)
+          .graph(asDirected ? options.withDirected(true) : options);
     } catch (InvalidGraphException e) {
       throw new CommandException(which + ": " + e.getMessage(), e);
     }

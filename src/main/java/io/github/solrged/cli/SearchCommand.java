@@ -157,7 +157,7 @@ final class SearchCommand extends BaseCommand {
     parameters.put("f", field);
     parameters.put("doc", doc);
     if (graph != null) {
-      parameters.put("v", GraphArgument.fieldValue(graph, input, solr, field));
+      parameters.put("v", new GraphArgument(graph, input, this::note).fieldValue(solr, field));
     }
     if (subgraph) {
       parameters.put("induced", induced);

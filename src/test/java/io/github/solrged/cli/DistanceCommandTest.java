@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.solrged.testing.CommandRun;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,6 +51,15 @@ public class DistanceCommandTest {
     assertThat(distance("N", "[NH4+]")).isEqualTo("0");
     assertThat(distance("N", "[NH4+]", "--charges")).isEqualTo("1");
     assertThat(distance("N", "[NH4+]", "--hydrogens=explicit")).isEqualTo("2");
+  }
+
+  @Test
+  public void saysWhenItGuessesAnEncoding() throws IOException {
+    Path western = folder.newFile("western.tve").toPath();
+    Files.writeString(western, "v 0 café\n", StandardCharsets.ISO_8859_1);
+    CommandRun run = CommandRun.of("distance", western.toString(), "v 0 café");
+    assertThat(run.output().strip()).isEqualTo("0");
+    assertThat(run.err()).contains("western.tve", "Windows-1252");
   }
 
   @Test

@@ -26,6 +26,10 @@ public abstract class BaseCommand implements Callable<Integer> {
     return commandLine().getErr();
   }
 
+  protected final void note(String text) {
+    err().println(Terminal.safe(text));
+  }
+
   protected final ParameterException misuse(String message) {
     return new ParameterException(commandLine(), message);
   }

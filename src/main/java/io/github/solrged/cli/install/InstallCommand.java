@@ -57,7 +57,7 @@ public final class InstallCommand extends BaseCommand {
   }
 
   private void apply(SolrConnection solr, String api, Plan plan) {
-    plan.warnings().forEach(warning -> err().println("warning: " + Terminal.safe(warning)));
+    plan.warnings().forEach(warning -> note("warning: " + warning));
     if (plan.changes().isEmpty()) {
       return;
     }

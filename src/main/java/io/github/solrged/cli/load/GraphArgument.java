@@ -15,37 +15,45 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A graph on the command line: the name of a file that holds one, or else the graph itself. */
 public final class GraphArgument {
-  private GraphArgument() {}
+  private final String argument;
+  private final InputOptions input;
+  private final Consumer<String> notes;
+
+  /** {@code notes} hears of any guess that reading the file took. */
+  public GraphArgument(String argument, InputOptions input, Consumer<String> notes) {
+    this.argument = argument;
+    this.input = input;
+    this.notes = notes;
+  }
 
   /**
    * The argument as a query value for a field of the server.
    *
    * @param field null for the default field
    */
-  public static String fieldValue(
-      String argument, InputOptions input, SolrConnection solr, @Nullable String field) {
+  public String fieldValue(SolrConnection solr, @Nullable String field) {
     Schema schema = Schema.of(solr);
     FieldValues values = new FieldValues(schema.readOptions(schema.graphField(field)), input);
-    return apply(argument, input, values.wanted(), values::of);
+    return apply(values.wanted(), values::of);
   }
 
   /** The argument's graph, under the given options where the command line leaves a choice open. */
-  public static Graph graph(String argument, InputOptions input, ReadOptions base) {
+  public Graph graph(ReadOptions base) {
     ReadOptions options = input.over(base);
-    return apply(argument, input, options, text -> GraphText.read(text, options));
+    return apply(options, text -> GraphText.read(text, options));
   }
 
-  private static <T> T apply(
-      String argument, InputOptions input, ReadOptions options, Function<String, T> reader) {
-    if (!namesFile(argument)) {
+  private <T> T apply(ReadOptions options, Function<String, T> reader) {
+    if (!namesFile()) {
       return reader.apply(argument);
     }
-    GraphRecord record = onlyRecord(argument, input, options);
+    GraphRecord record = onlyRecord(options);
     try {
       return reader.apply(record.text());
     } catch (InvalidGraphException e) {
@@ -53,17 +61,17 @@ public final class GraphArgument {
     }
   }
 
-  private static GraphRecord onlyRecord(String file, InputOptions input, ReadOptions options) {
+  private GraphRecord onlyRecord(ReadOptions options) {
     List<GraphRecord> found = new ArrayList<>();
     Inputs.read(
-        List.of(Path.of(file)),
+        List.of(Path.of(argument)),
         input.fileOptions(null, options),
         new RecordSink() {
           @Override
           public void accept(GraphRecord record) {
             if (!found.isEmpty()) {
               throw new CommandException(
-                  file + " must hold one graph, but has a second at " + record.place());
+                  argument + " must hold one graph, but has a second at " + record.place());
             }
             found.add(record);
           }
@@ -74,15 +82,17 @@ public final class GraphArgument {
           }
 
           @Override
-          public void note(String text) {}
+          public void note(String text) {
+            notes.accept(text);
+          }
         });
     if (found.isEmpty()) {
-      throw new CommandException(file + " holds no graph");
+      throw new CommandException(argument + " holds no graph");
     }
     return found.get(0);
   }
 
-  private static boolean namesFile(String argument) {
+  private boolean namesFile() {
     try {
       Path path = Path.of(argument);
       return !argument.isEmpty() && (Files.exists(path) || Inputs.looksLikeFileName(argument));

@@ -6,12 +6,12 @@ import io.github.solrged.cli.client.CommandException;
 import io.github.solrged.cli.client.Parameters;
 import io.github.solrged.cli.client.RefusedException;
 import io.github.solrged.cli.client.SolrConnection;
-import io.github.solrged.format.Format;
-import io.github.solrged.format.reading.LabelChoice;
-import io.github.solrged.format.reading.Limits;
 import io.github.solrged.format.reading.ReadOptions;
+import io.github.solrged.solr.schema.GraphOptions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a core. For a user who may not read them, they are taken to be solr-config's. */
@@ -64,20 +64,11 @@ final class Schema {
     if (schema.isMissingNode()) {
       return ReadOptions.DEFAULTS.withDirected(field.endsWith("_digraph"));
     }
-    JsonNode type = type(definition(field));
-    Limits usual = Limits.DEFAULTS;
-    return new ReadOptions(
-        type.path("directed").asBoolean(),
-        type.has("format") ? Format.named(type.get("format").asText()) : null,
-        label(type, "vertexLabel"),
-        label(type, "edgeLabel"),
-        type.path("hydrogens").asText().equals("explicit"),
-        type.path("charges").asBoolean(),
-        new Limits(
-            type.path("maxVertices").asInt(usual.maxVertices()),
-            type.path("maxEdges").asInt(usual.maxEdges()),
-            type.path("maxBytes").asInt(usual.maxBytes()),
-            type.path("maxDepth").asInt(usual.maxDepth())));
+    Map<String, String> attributes = new HashMap<>();
+    type(definition(field))
+        .properties()
+        .forEach(option -> attributes.put(option.getKey(), option.getValue().asText()));
+    return GraphOptions.consume(attributes).read();
   }
 
   /** Whether a value that is no graph can go to this field, and be kept. */
@@ -91,12 +82,6 @@ final class Schema {
         && !field.equals(idField())
         && !field.matches("_.*_")
         && !definition.path("type").asText().equals("ignored");
-  }
-
-  private static LabelChoice label(JsonNode type, String option) {
-    return type.has(option)
-        ? LabelChoice.parse(option, type.get(option).asText())
-        : LabelChoice.DEFAULT;
   }
 
   private List<String> graphFields(String kind) {

@@ -42,6 +42,22 @@ public class LoadCommandTest {
     target.clear();
   }
 
+  @Test
+  public void aRecordsDirectionHoldsForTheGraphInIt() throws IOException {
+    String lines =
+        """
+        {'id':'outer','directed':true,'graph':{'nodes':[]}}
+        {'id':'both','directed':true,'graph':{'directed':true,'nodes':[]}}
+        {'id':'clash','directed':true,'graph':{'directed':false,'nodes':[]}}
+        """;
+    Path records = file("wrapped.jsonl", json(lines));
+
+    assertThat(target.load(records).status()).isOne();
+    assertThat(target.stored("graph")).isEmpty();
+    assertThat(target.load("--field=w_digraph", records).err()).contains("wrapped.jsonl:3");
+    assertThat(target.stored("w_digraph")).containsOnlyKeys("outer", "both");
+  }
+
   private static Path file(String name, String content) throws IOException {
     return Files.writeString(FOLDER.getRoot().toPath().resolve(name), content);
   }

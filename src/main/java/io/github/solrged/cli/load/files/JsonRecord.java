@@ -30,6 +30,8 @@ final class JsonRecord {
   private final JsonParser parser;
   private final List<Property> properties = new ArrayList<>();
   private @Nullable String innerGraph;
+  private @Nullable Boolean outerDirected;
+  private @Nullable Boolean innerDirected;
 
   private JsonRecord(String text, JsonParser parser) {
     this.text = text;
@@ -42,18 +44,27 @@ final class JsonRecord {
     try (JsonParser parser = JSON.createParser(text)) {
       record = new JsonRecord(text, parser);
       parser.nextToken();
-      isNodeLink = record.readObject() || parser.nextToken() != null;
+      isNodeLink = record.readObject(true) || parser.nextToken() != null;
     } catch (IOException malformed) {
       // The graph reader will say what is wrong, and where.
       records.add(place, text, "", List.of());
       return;
     }
-    if (isNodeLink || record.innerGraph != null) {
-      String graph = isNodeLink || record.innerGraph == null ? text : record.innerGraph;
-      records.add(place, graph, isNodeLink, "", record.properties);
+    if (isNodeLink) {
+      records.add(place, text, "", record.properties);
+    } else if (record.innerGraph != null) {
+      records.add(
+          place, record.withOuterDirection(record.innerGraph), false, "", record.properties);
     } else {
       record.addStringValue(place, options, records);
     }
+  }
+
+  /** Where the two disagree, the key then stands twice, and the graph reader refuses that. */
+  private String withOuterDirection(String graph) {
+    return outerDirected == null || outerDirected.equals(innerDirected)
+        ? graph
+        : "{\"directed\":" + outerDirected + "," + graph.substring(1);
   }
 
   private void addStringValue(Place place, FileOptions options, Records records) {
@@ -75,7 +86,7 @@ final class JsonRecord {
   }
 
   /** Returns whether the object has nodes. */
-  private boolean readObject() throws IOException {
+  private boolean readObject(boolean outer) throws IOException {
     boolean hasNodes = false;
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = parser.currentName();
@@ -83,9 +94,15 @@ final class JsonRecord {
       hasNodes |= key.equals("nodes") && value == JsonToken.START_ARRAY;
       if (key.equals("graph") && value == JsonToken.START_OBJECT) {
         int from = (int) parser.currentTokenLocation().getCharOffset();
-        if (readObject()) {
+        if (readObject(false)) {
           innerGraph =
               text.substring(from, (int) parser.currentTokenLocation().getCharOffset() + 1);
+        }
+      } else if (key.equals("directed") && value.isBoolean()) {
+        if (outer) {
+          outerDirected = parser.getBooleanValue();
+        } else {
+          innerDirected = parser.getBooleanValue();
         }
       } else if (key.equals("directed")
           || key.equals("multigraph")
