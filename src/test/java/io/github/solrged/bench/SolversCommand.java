@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(name = "solvers", description = "The builtin solver against OR-Tools, on sampled pairs.")
 final class SolversCommand implements Callable<Integer> {
   /** The solvers share these stages, so the pairs that end there tell them apart in nothing. */
-  private static final Set<Stage> SHARED = EnumSet.of(Stage.SIZE, Stage.LS, Stage.BM);
+  private static final Set<Stage> SHARED = EnumSet.of(Stage.LS, Stage.BM);
 
   private static final int MOST_DRAWS = 1_000_000;
   private static final int WARM_UP_PAIRS = 500;

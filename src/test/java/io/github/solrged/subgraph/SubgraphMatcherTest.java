@@ -95,9 +95,6 @@ public class SubgraphMatcherTest {
       assertThat(SubgraphMatcher.of(wild).withMode(mode).matches(plain)).isTrue();
       assertThat(SubgraphMatcher.of(plain).withMode(mode).matches(wild)).isFalse();
     }
-    PairMatcher literal = PairMatcher.isomorphism(PackedGraph.of(wild), () -> {});
-    assertThat(literal.matches(PackedGraph.of(plain))).isFalse();
-    assertThat(literal.matches(PackedGraph.of(READER.read("*C")))).isTrue();
   }
 
   @Test

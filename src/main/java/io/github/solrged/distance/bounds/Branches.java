@@ -11,10 +11,10 @@ import java.util.Arrays;
  */
 public final class Branches {
   /** The role of either end of an undirected edge, and of a directed edge's source. */
-  public static final int PLAIN = 0;
+  static final int PLAIN = 0;
 
-  public static final int INCOMING = 1;
-  public static final int LOOP = 2;
+  static final int INCOMING = 1;
+  static final int LOOP = 2;
   private static final int ROLE_BITS = 2;
 
   public final LabelCounts vertices = new LabelCounts();
@@ -35,15 +35,15 @@ public final class Branches {
 
   private int ends;
 
-  public static int kind(int edgeLabel, int role) {
+  static int kind(int edgeLabel, int role) {
     return edgeLabel << ROLE_BITS | role;
   }
 
-  public static int labelOf(int kind) {
+  static int labelOf(int kind) {
     return kind >>> ROLE_BITS;
   }
 
-  public static int roleOf(int kind) {
+  static int roleOf(int kind) {
     return kind & ((1 << ROLE_BITS) - 1);
   }
 

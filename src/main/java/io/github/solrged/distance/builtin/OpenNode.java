@@ -36,8 +36,4 @@ public final class OpenNode {
     }
     return new OpenNode(anchors, pairs);
   }
-
-  public boolean isRoot() {
-    return pairs == null;
-  }
 }

@@ -9,10 +9,10 @@ import java.util.Arrays;
  */
 public final class Arcs {
   /** In {@link #loopLabel}: the vertex has no loop. */
-  public static final int NO_LOOP = -1;
+  static final int NO_LOOP = -1;
 
   public int vertexCount;
-  public boolean hasLoops;
+  boolean hasLoops;
 
   /** Each vertex's label code. */
   public int[] vertexLabel = {};

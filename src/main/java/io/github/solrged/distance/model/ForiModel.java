@@ -108,7 +108,7 @@ public final class ForiModel {
   }
 
   /** What the query arc earns when its ends go to these document vertices. */
-  public long keptArcProfit(int queryArc, int nearImage, int farImage) {
+  private long keptArcProfit(int queryArc, int nearImage, int farImage) {
     long profit = 0;
     for (int docArc = doc.first[nearImage]; docArc < doc.first[nearImage + 1]; docArc++) {
       if (doc.head[docArc] == farImage) {

@@ -2,8 +2,6 @@ package io.github.solrged.distance.pipeline;
 
 /** The stages that can decide a pair, cheapest first. */
 public enum Stage {
-  /** Sizes, coarse label counts and degrees, from the index's points. */
-  SIZE,
   /** The label multisets. */
   LS,
   /** The branch match. */

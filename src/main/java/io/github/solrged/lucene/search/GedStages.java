@@ -18,7 +18,6 @@ public final class GedStages {
 
   static int of(Stage stage) {
     return switch (stage) {
-      case SIZE -> Tally.INDEX_STAGE;
       case LS -> LS;
       case BM -> BM;
       case UPPER_BOUND -> UPPER_BOUND;

@@ -47,7 +47,7 @@ public final class NearestRound {
   private NearestRound() {}
 
   /** On the coordinator: the request to the shards, or null if there is no topK query. */
-  public static @Nullable ShardRequest ask(ResponseBuilder response, GraphRequest request) {
+  static @Nullable ShardRequest ask(ResponseBuilder response, GraphRequest request) {
     List<Question.Nearest> questions = questions(request);
     if (questions.isEmpty()) {
       return null;

@@ -18,13 +18,13 @@ final class Alphabet {
   /** How often the query uses each code. */
   private final int[] queryCounts;
 
-  Alphabet(Labels query, boolean wildcards) {
+  Alphabet(Labels query) {
     queryCodes = new int[query.names.length];
     queryCounts = new int[query.names.length + 2];
     int[] counts = query.counts();
     for (int label = 0; label < queryCodes.length; label++) {
       String name = query.names[label];
-      if (!(wildcards && name.equals(PairMatcher.WILDCARD))) {
+      if (!name.equals(PairMatcher.WILDCARD)) {
         queryCodes[label] = label + 2;
         codeByName.put(name, label + 2);
       }

@@ -34,9 +34,9 @@ public final class PairMatcher {
       Adjacency graph,
       ConnectedOrder order) {
 
-    static Compiled of(PackedGraph query, SubgraphMode mode, boolean induced, boolean wildcards) {
-      Alphabet vertices = new Alphabet(query.vertices, wildcards);
-      Alphabet edges = new Alphabet(query.edges, wildcards);
+    static Compiled of(PackedGraph query, SubgraphMode mode, boolean induced) {
+      Alphabet vertices = new Alphabet(query.vertices);
+      Alphabet edges = new Alphabet(query.edges);
       Adjacency graph = new Adjacency(query, vertices.queryCodes(), edges.queryCodes());
       return new Compiled(
           query.directed, mode, induced, vertices, edges, graph, new ConnectedOrder(graph));
@@ -45,18 +45,13 @@ public final class PairMatcher {
 
   /** Compiles a query. Whatever the checkpoint throws abandons one search, and no more. */
   public PairMatcher(PackedGraph query, SubgraphMode mode, boolean induced, Runnable checkpoint) {
-    this(Compiled.of(query, mode, induced, true), checkpoint);
+    this(Compiled.of(query, mode, induced), checkpoint);
   }
 
   private PairMatcher(Compiled query, Runnable checkpoint) {
     this.query = query;
     this.checkpoint = checkpoint;
     effort = new Effort(checkpoint);
-  }
-
-  /** Matches the documents that are isomorphic to the query, with {@code *} an ordinary label. */
-  public static PairMatcher isomorphism(PackedGraph query, Runnable checkpoint) {
-    return new PairMatcher(Compiled.of(query, SubgraphMode.EQUALS, true, false), checkpoint);
   }
 
   /** A matcher for another thread, which shares the compiled query. */

@@ -18,8 +18,8 @@ final class Pairs {
     }
     PackedGraph query = PackedGraph.of(queryGraph);
     PackedGraph doc = PackedGraph.of(question.doc());
-    Alphabet vertices = new Alphabet(query.vertices, true);
-    Alphabet edges = new Alphabet(query.edges, true);
+    Alphabet vertices = new Alphabet(query.vertices);
+    Alphabet edges = new Alphabet(query.edges);
     Adjacency ofQuery = new Adjacency(query, vertices.queryCodes(), edges.queryCodes());
     Adjacency ofDoc = new Adjacency(doc, vertices.codesOf(doc.vertices), edges.codesOf(doc.edges));
     Pair pair =
