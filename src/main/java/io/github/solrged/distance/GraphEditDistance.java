@@ -2,6 +2,7 @@ package io.github.solrged.distance;
 
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.units.Millionths;
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.pipeline.Goal;
 import io.github.solrged.distance.pipeline.Outcome;
 import io.github.solrged.distance.pipeline.Pipeline;
@@ -134,7 +135,8 @@ public final class GraphEditDistance {
       throw new IllegalArgumentException("one graph is directed and the other is not");
     }
     Pipeline pipeline =
-        new Pipeline(PackedGraph.of(query), costs, solver, maxVariables, checkpoint);
+        new Pipeline(
+            new PreparedQuery(PackedGraph.of(query), costs, checkpoint), solver, maxVariables);
     if (!anchors.isEmpty()) {
       Map<String, Integer> inQuery = verticesById(query);
       Map<String, Integer> inDoc = verticesById(doc);

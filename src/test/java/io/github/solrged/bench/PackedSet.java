@@ -1,6 +1,7 @@
 package io.github.solrged.bench;
 
 import io.github.solrged.distance.Solver;
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.pipeline.Pipeline;
 import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.testing.DataSets;
@@ -18,6 +19,8 @@ record PackedSet(ExpectedTable table, Map<String, PackedGraph> graphs) {
 
   Pipeline pipeline(String query, Solver solver, Runnable checkpoint) {
     return new Pipeline(
-        graphs.get(query), table.costModel(), solver, Pipeline.DEFAULT_MAX_VARIABLES, checkpoint);
+        new PreparedQuery(graphs.get(query), table.costModel(), checkpoint),
+        solver,
+        Pipeline.DEFAULT_MAX_VARIABLES);
   }
 }

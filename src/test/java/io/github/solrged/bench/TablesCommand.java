@@ -87,6 +87,10 @@ final class TablesCommand implements Callable<Integer> {
           solr,
           Search.filters(table, texts, table.tau(WARM_UP_STEP)),
           Search.filters(table, texts, table.tau(1)));
+      // Each threshold and cost model has hot code of its own, and compiling it takes up a core.
+      for (int step : choice.steps()) {
+        Search.filters(table, texts, table.tau(step)).forEach(search -> search.run(solr));
+      }
       for (int step : choice.steps()) {
         long tau = table.tau(step);
         double seconds = timing.secondsEach(solr, Search.filters(table, texts, tau));

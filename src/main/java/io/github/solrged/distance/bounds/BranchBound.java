@@ -27,11 +27,11 @@ public final class BranchBound {
   private StarCosts.Row[] starRows = {};
   private long halves;
 
-  public BranchBound(QueryCosts costs, Runnable checkpoint) {
-    this.costs = costs;
+  public BranchBound(PreparedQuery prepared) {
+    costs = prepared.costs;
     query = queryFinder.find(costs.graph());
-    stars = new StarCosts(query, costs.edges(), checkpoint);
-    lsape = new Lsape(checkpoint);
+    stars = new StarCosts(query, prepared);
+    lsape = new Lsape(prepared.checkpoint);
     branchDeletion = new long[query.branchCount];
     dualGuess = new long[query.branchCount];
     for (int branch = 0; branch < query.branchCount; branch++) {

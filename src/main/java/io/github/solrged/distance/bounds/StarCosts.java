@@ -4,6 +4,7 @@ import io.github.solrged.assignment.Lsape;
 import io.github.solrged.distance.model.LabelCosts;
 import io.github.solrged.distance.model.LabelCosts.DocLabel;
 import io.github.solrged.graph.packed.LongKeyCache;
+import java.util.Map;
 
 /**
  * The cost of turning each of the query's stars into a document's, by an LSAPE over their edge
@@ -40,15 +41,22 @@ final class StarCosts {
   private final LabelCosts edgeCosts;
   private final Runnable checkpoint;
   private final Lsape lsape;
+  private final int maxRows;
+  private final Map<Long, Row> sharedRows;
+
+  /** In front of the shared rows, so that a look-up boxes nothing. */
   private final LongKeyCache<Row> rows;
+
   private int solvesSinceCheckpoint;
 
-  StarCosts(Branches query, LabelCosts edgeCosts, Runnable checkpoint) {
+  StarCosts(Branches query, PreparedQuery prepared) {
     this.query = query;
-    this.edgeCosts = edgeCosts;
-    this.checkpoint = checkpoint;
+    edgeCosts = prepared.costs.edges();
+    checkpoint = prepared.checkpoint;
+    sharedRows = prepared.starRows;
     lsape = new Lsape(checkpoint);
-    rows = new LongKeyCache<>(MAX_REMEMBERED_COSTS / (3 * query.firstEnd[query.starCount] + 32));
+    maxRows = MAX_REMEMBERED_COSTS / (3 * query.firstEnd[query.starCount] + 32);
+    rows = new LongKeyCache<>(maxRows);
   }
 
   long deletion(int queryStar) {
@@ -62,12 +70,25 @@ final class StarCosts {
   /** The costs for one of the document's stars, whose edge labels are given by their codes. */
   Row of(Branches doc, int star, DocLabel[] edgeLabels) {
     long key = key(doc, star, edgeLabels);
-    Row row = key == NO_KEY ? null : rows.get(key);
+    if (key == NO_KEY) {
+      return compute(doc, star, edgeLabels);
+    }
+    Row row = rows.get(key);
+    if (row == null) {
+      row = shared(key, doc, star, edgeLabels);
+      rows.put(key, row);
+    }
+    return row;
+  }
+
+  private Row shared(long key, Branches doc, int star, DocLabel[] edgeLabels) {
+    Row row = sharedRows.get(key);
     if (row == null) {
       row = compute(doc, star, edgeLabels);
-      if (key != NO_KEY) {
-        rows.put(key, row);
+      if (sharedRows.size() >= maxRows) {
+        sharedRows.clear();
       }
+      sharedRows.put(key, row);
     }
     return row;
   }

@@ -5,6 +5,7 @@ import io.github.solrged.distance.model.ForiModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** FORI-LP and FORI-THR for the pair that the model and the BM duals now hold. For one thread. */
 public final class BranchAndBound {
@@ -45,8 +46,6 @@ public final class BranchAndBound {
   private final Branching branching;
   private final List<Subproblem> stack = new ArrayList<>();
   private int[] pinned = {};
-
-  /** Variable updates so far: a clock that runs the same on every machine. */
   private long work;
 
   public BranchAndBound(ForiModel model, BranchDuals duals, Runnable checkpoint) {
@@ -95,22 +94,26 @@ public final class BranchAndBound {
     return Math.floorDiv(best, certificate.scale());
   }
 
+  /** Variable updates so far: a clock that runs the same on every machine. */
+  public long work() {
+    return work;
+  }
+
   /**
-   * Searches below a node, depth first. After about {@code budget} variable updates it hands what
-   * is left to the incumbent, the deepest node last.
+   * Searches below a node, depth first. If it is stopped, it hands what is left to the incumbent,
+   * the deepest node last.
    *
-   * @return the updates spent
+   * @param stop is asked before each node, and is told how many are left
    */
-  public long explore(OpenNode open, Incumbent incumbent, long budget) {
+  public void explore(OpenNode open, Incumbent incumbent, IntPredicate stop) {
     long need = incumbent.need();
     if (need == Incumbent.SATISFIED || 2 * model.cost(need) < duals.halves()) {
-      return 0;
+      return;
     }
-    long began = work;
     builder.build(open, need, nodeAt(0));
     boolean cold = true;
     for (int depth = 0; depth >= 0 && incumbent.need() != Incumbent.SATISFIED; cold = false) {
-      if (work - began > budget) {
+      if (stop.test(depth + 1)) {
         for (Subproblem waiting : stack.subList(0, depth + 1)) {
           incumbent.defer(OpenNode.of(waiting, model.doc.vertexCount));
         }
@@ -118,7 +121,6 @@ public final class BranchAndBound {
       }
       depth = settle(stack.get(depth), incumbent, cold) ? depth - 1 : split(depth, incumbent);
     }
-    return work - began;
   }
 
   /** Works on the relaxation until the node is done with, which is true, or has to be split. */

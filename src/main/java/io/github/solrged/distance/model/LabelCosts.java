@@ -6,11 +6,13 @@ import io.github.solrged.cost.Part;
 import io.github.solrged.cost.units.Millionths;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a cost model says of the query's vertex labels, or its edge labels, against those of
- * documents. Answers are checked and remembered. For one thread.
+ * documents. Answers are checked and remembered. Thread-safe.
  */
 public final class LabelCosts {
   /** Caps the memory for answers at about 4 MB, for sets where every label is new. */
@@ -26,9 +28,9 @@ public final class LabelCosts {
   private final long cheapestInsertion;
   private final long cheapestSubstitution;
   private final Map<String, Integer> queryCodes = new HashMap<>();
-  private final Map<String, DocLabel> docLabels = new HashMap<>();
-  private int costsSinceCheckpoint;
-  private long labelsSeen;
+  private final Map<String, DocLabel> docLabels = new ConcurrentHashMap<>();
+  private final AtomicLong costsSinceCheckpoint = new AtomicLong();
+  private final AtomicLong labelsSeen = new AtomicLong();
 
   public LabelCosts(CostModel costs, Part part, String[] queryLabels, Runnable checkpoint) {
     this.costs = costs;
@@ -61,9 +63,7 @@ public final class LabelCosts {
     if ((long) docLabels.size() * (queryLabels.length + COSTS_PER_ENTRY) > MAX_REMEMBERED_COSTS) {
       docLabels.clear();
     }
-    DocLabel created = new DocLabel(label);
-    docLabels.put(label, created);
-    return created;
+    return docLabels.computeIfAbsent(label, DocLabel::new);
   }
 
   private static long checked(long cost, long floor, Operation operation, String label) {
@@ -86,11 +86,11 @@ public final class LabelCosts {
     public final int queryCode;
 
     /** Tells this label from every other that has been asked about. The first is 0. */
-    public final long serial = labelsSeen++;
+    public final long serial = labelsSeen.getAndIncrement();
 
     public final long insertion;
     private final String name;
-    private long @Nullable [] substitutions;
+    private volatile long @Nullable [] substitutions;
 
     private DocLabel(String name) {
       this.name = name;
@@ -101,26 +101,30 @@ public final class LabelCosts {
 
     /** The cost of changing each of the query's labels, by its code, to this one. */
     public long[] substitutions() {
-      if (substitutions == null) {
-        substitutions = askForSubstitutions();
+      long[] known = substitutions;
+      if (known == null) {
+        known = askForSubstitutions();
+        substitutions = known;
       }
-      return substitutions;
+      return known;
     }
 
     private long[] askForSubstitutions() {
       long[] answers = new long[queryLabels.length];
+      long work = costsSinceCheckpoint.getAndSet(0);
       for (int code = 0; code < answers.length; code++) {
         if (code != queryCode) {
           long cost = costs.substitution(part, queryLabels[code], name);
           answers[code] = checked(cost, cheapestSubstitution, Operation.substitution(part), name);
         }
         // Long labels weigh more, as a model may compare them letter by letter.
-        costsSinceCheckpoint += 1 + name.length();
-        if (costsSinceCheckpoint > 1 << 14) {
-          costsSinceCheckpoint = 0;
+        work += 1 + name.length();
+        if (work > 1 << 14) {
+          work = 0;
           checkpoint.run();
         }
       }
+      costsSinceCheckpoint.addAndGet(work);
       return answers;
     }
   }

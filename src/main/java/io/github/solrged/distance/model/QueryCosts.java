@@ -4,7 +4,7 @@ import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Part;
 import io.github.solrged.graph.packed.PackedGraph;
 
-/** A query graph with its costs, which the bounds and the model of one thread share. */
+/** A query graph with its costs, which the bounds and the model share. Thread-safe. */
 public record QueryCosts(
     PackedGraph graph, CostModel model, LabelCosts vertices, LabelCosts edges) {
   public static QueryCosts of(PackedGraph query, CostModel costs, Runnable checkpoint) {

@@ -81,6 +81,11 @@ public final class PairSearch {
     return slicesBegun++;
   }
 
+  /** Whether ending a slice that holds so many nodes would give another thread work. */
+  synchronized boolean couldUseHelp(int held) {
+    return slicesBegun > 1 && slicesOwed < MAX_SLICES && open.size() + held > 1;
+  }
+
   /** Returns how many more slices to queue, and reports the outcome if none is left anywhere. */
   int endSlice() {
     Outcome outcome;

@@ -2,7 +2,6 @@ package io.github.solrged.distance.pipeline;
 
 import static io.github.solrged.distance.model.ForiModel.UNMAPPED;
 
-import io.github.solrged.cost.CostModel;
 import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.distance.Solver;
 import io.github.solrged.distance.bounds.BranchBound;
@@ -10,6 +9,7 @@ import io.github.solrged.distance.bounds.BranchDuals;
 import io.github.solrged.distance.bounds.BranchFinder;
 import io.github.solrged.distance.bounds.Branches;
 import io.github.solrged.distance.bounds.LabelBound;
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.builtin.BranchAndBound;
 import io.github.solrged.distance.builtin.Incumbent;
 import io.github.solrged.distance.builtin.OpenNode;
@@ -23,6 +23,7 @@ import io.github.solrged.graph.packed.PackedGraph;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
 
 /**
  * FORI-SIM for one query: LS, BM, FORI-LP and FORI-THR in turn, until one decides the pair. It
@@ -39,6 +40,11 @@ public final class Pipeline {
   private static final long FIRST_SLICE_WORK = 5_000_000;
 
   private static final int MAX_SLICE_DOUBLINGS = 2;
+
+  /**
+   * A slice may end early for an idle thread, but its nodes lose their iterates, so not at once.
+   */
+  private static final int SHORTEST_SHARE = 8;
 
   /** A model above this size waits for a slice of its own, behind the easy pairs. */
   private static final long LARGE_MODEL = 200_000;
@@ -59,19 +65,18 @@ public final class Pipeline {
   private final BranchAndBound builtin;
   private final int[] anchors;
 
-  public Pipeline(
-      PackedGraph query, CostModel costs, Solver solver, long maxVariables, Runnable checkpoint) {
-    this.query = QueryCosts.of(query, costs, checkpoint);
+  public Pipeline(PreparedQuery prepared, Solver solver, long maxVariables) {
+    query = prepared.costs;
     this.solver = solver;
     this.maxVariables = Math.min(maxVariables, Integer.MAX_VALUE / 8);
-    this.checkpoint = checkpoint;
-    labelBound = new LabelBound(this.query);
-    branchBound = new BranchBound(this.query, checkpoint);
-    model = new ForiModel(this.query);
+    checkpoint = prepared.checkpoint;
+    labelBound = new LabelBound(query);
+    branchBound = new BranchBound(prepared);
+    model = new ForiModel(query);
     builtin =
         new BranchAndBound(
             model, new BranchDuals(branchBound, model.query, docBranches), checkpoint);
-    anchors = new int[query.vertexCount()];
+    anchors = new int[query.graph().vertexCount()];
     Arrays.fill(anchors, UNMAPPED);
   }
 
@@ -206,9 +211,14 @@ public final class Pipeline {
 
   private void explore(PairSearch search, long work) {
     Progress progress = new Progress(search);
-    OpenNode node;
-    for (long left = work; left > 0 && (node = search.take()) != null; ) {
-      left -= builtin.explore(node, progress, left);
+    long began = builtin.work();
+    IntPredicate isOver =
+        held -> {
+          long spent = builtin.work() - began;
+          return spent >= work || (spent > work / SHORTEST_SHARE && search.couldUseHelp(held));
+        };
+    for (OpenNode node; !isOver.test(0) && (node = search.take()) != null; ) {
+      builtin.explore(node, progress, isOver);
     }
   }
 

@@ -1,12 +1,10 @@
 package io.github.solrged.lucene.bounds;
 
-import io.github.solrged.cost.CostModel;
 import io.github.solrged.distance.bounds.BranchBound;
 import io.github.solrged.distance.bounds.Branches;
 import io.github.solrged.distance.bounds.LabelBound;
-import io.github.solrged.distance.model.QueryCosts;
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.pipeline.Stage;
-import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.encoding.GraphValues;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +16,9 @@ public final class BoundScreen {
   private final LabelBound labelBound;
   private final BranchBound branchBound;
 
-  public BoundScreen(PackedGraph query, CostModel costs, Runnable checkpoint) {
-    QueryCosts queryCosts = QueryCosts.of(query, costs, checkpoint);
-    labelBound = new LabelBound(queryCosts);
-    branchBound = new BranchBound(queryCosts, checkpoint);
+  public BoundScreen(PreparedQuery query) {
+    labelBound = new LabelBound(query.costs);
+    branchBound = new BranchBound(query);
   }
 
   /** The stage that puts the current document beyond tau, or null if it survives. */

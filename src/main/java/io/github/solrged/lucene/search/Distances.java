@@ -3,6 +3,7 @@ package io.github.solrged.lucene.search;
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.EditPath;
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.pipeline.Goal;
 import io.github.solrged.distance.pipeline.Outcome;
 import io.github.solrged.distance.pipeline.PairSearch;
@@ -51,8 +52,8 @@ public final class Distances {
     this.measure = measure;
     this.host = host;
     this.tally = tally;
-    PackedGraph packed = PackedGraph.of(measure.query());
-    query = packed;
+    query = PackedGraph.of(measure.query());
+    PreparedQuery prepared = new PreparedQuery(query, measure.costs(), host::checkpoint);
     crew =
         new Crew<>(
             searcher,
@@ -62,8 +63,7 @@ public final class Distances {
                 new GedWorker(
                     new GraphCursor(searcher.getIndexReader(), measure.field()),
                     measure,
-                    packed,
-                    host));
+                    prepared));
   }
 
   /** Says that every hit's distance will be asked for, so that a filter solves for it at once. */

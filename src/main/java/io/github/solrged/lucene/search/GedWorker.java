@@ -1,7 +1,7 @@
 package io.github.solrged.lucene.search;
 
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.pipeline.Pipeline;
-import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.bounds.BoundScreen;
 import org.jspecify.annotations.Nullable;
 
@@ -16,30 +16,26 @@ final class GedWorker extends Worker {
   long lsNanos;
 
   private final GedMeasure measure;
-  private final PackedGraph query;
-  private final Host host;
+  private final PreparedQuery query;
   private @Nullable BoundScreen screen;
   private @Nullable Pipeline pipeline;
 
-  GedWorker(GraphCursor graphs, GedMeasure measure, PackedGraph query, Host host) {
+  GedWorker(GraphCursor graphs, GedMeasure measure, PreparedQuery query) {
     super(graphs, new Tally(GedStages.NAMES));
     this.measure = measure;
     this.query = query;
-    this.host = host;
   }
 
   BoundScreen screen() {
     if (screen == null) {
-      screen = new BoundScreen(query, measure.costs(), host::checkpoint);
+      screen = new BoundScreen(query);
     }
     return screen;
   }
 
   Pipeline pipeline() {
     if (pipeline == null) {
-      pipeline =
-          new Pipeline(
-              query, measure.costs(), measure.solver(), measure.maxVariables(), host::checkpoint);
+      pipeline = new Pipeline(query, measure.solver(), measure.maxVariables());
     }
     return pipeline;
   }

@@ -3,6 +3,7 @@ package io.github.solrged.bench.kernels;
 import static io.github.solrged.testing.ExpectedTable.MUTA_UNIT;
 
 import io.github.solrged.cost.Costs;
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.bounds.BoundScreen;
@@ -64,7 +65,7 @@ public class IndexKernels {
   @OperationsPerInvocation(QUERIES * DOCUMENTS)
   public void boundsOfOneDocument(Blackhole sink) throws IOException {
     for (PackedGraph query : queries) {
-      BoundScreen screen = new BoundScreen(query, Costs.unit(), () -> {});
+      BoundScreen screen = new BoundScreen(new PreparedQuery(query, Costs.unit(), () -> {}));
       GraphValues values = GraphValues.open(segment, FIELD);
       for (int doc = 0; doc < DOCUMENTS && values.advanceExact(doc); doc++) {
         sink.consume(screen.rejects(values, TAU));

@@ -4,6 +4,7 @@ import static io.github.solrged.testing.ExpectedTable.MUTA_UNIT;
 
 import io.github.solrged.cost.Costs;
 import io.github.solrged.distance.Solver;
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.pipeline.Goal;
 import io.github.solrged.distance.pipeline.Pipeline;
 import io.github.solrged.graph.Graph;
@@ -39,7 +40,9 @@ public class SolverKernels {
       PackedGraph query = PackedGraph.of(graphs.get(id));
       Pipeline pipeline =
           new Pipeline(
-              query, Costs.unit(), Solver.BUILTIN, Pipeline.DEFAULT_MAX_VARIABLES, () -> {});
+              new PreparedQuery(query, Costs.unit(), () -> {}),
+              Solver.BUILTIN,
+              Pipeline.DEFAULT_MAX_VARIABLES);
       for (Map.Entry<String, Long> row : MUTA_UNIT.distances(id).entrySet()) {
         if (Math.abs(row.getValue() - TAU) <= CLOSE) {
           close.add(new Pair(pipeline, PackedGraph.of(graphs.get(row.getKey())), row.getValue()));

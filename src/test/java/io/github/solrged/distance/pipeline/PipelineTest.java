@@ -7,6 +7,7 @@ import io.github.solrged.cost.Costs;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.EditPath;
 import io.github.solrged.distance.Solver;
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.testing.BruteForce;
@@ -135,7 +136,9 @@ public class PipelineTest {
 
   private static Pipeline pipeline(Graph query, CostModel costs) {
     return new Pipeline(
-        PackedGraph.of(query), costs, Solver.BUILTIN, Pipeline.DEFAULT_MAX_VARIABLES, () -> {});
+        new PreparedQuery(PackedGraph.of(query), costs, () -> {}),
+        Solver.BUILTIN,
+        Pipeline.DEFAULT_MAX_VARIABLES);
   }
 
   private static Graph withOneEdgeMoved(Random random, Graph graph) {

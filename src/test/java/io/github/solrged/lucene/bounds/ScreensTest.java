@@ -6,6 +6,7 @@ import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Costs;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.GraphEditDistance;
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.encoding.GraphEncoding;
@@ -57,7 +58,8 @@ public class ScreensTest {
       for (int round = 0; round < 5; round++) {
         Graph query = RandomGraphs.graph(random, true, 12);
         CostModel costs = RandomGraphs.costs(random);
-        BoundScreen screen = new BoundScreen(PackedGraph.of(query), costs, () -> {});
+        BoundScreen screen =
+            new BoundScreen(new PreparedQuery(PackedGraph.of(query), costs, () -> {}));
         GraphValues values = GraphValues.open(leaf(index), FIELD);
         for (int doc = 0; doc < docs.size(); doc++) {
           assertThat(values.advanceExact(doc)).isTrue();
@@ -91,7 +93,7 @@ public class ScreensTest {
             .toArray();
     long tau = Arrays.stream(distances).sorted().toArray()[docs.size() / 20];
     FixedBitSet found = candidates(reader, query, costs, tau);
-    BoundScreen screen = new BoundScreen(PackedGraph.of(query), costs, () -> {});
+    BoundScreen screen = new BoundScreen(new PreparedQuery(PackedGraph.of(query), costs, () -> {}));
     GraphValues values = GraphValues.open(reader, FIELD);
     for (int doc = 0; doc < docs.size(); doc++) {
       assertThat(found.get(doc) || distances[doc] > tau).as("sketch of %d", doc).isTrue();

@@ -1,0 +1,25 @@
+package io.github.solrged.distance.bounds;
+
+import io.github.solrged.cost.CostModel;
+import io.github.solrged.distance.model.QueryCosts;
+import io.github.solrged.graph.packed.PackedGraph;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A query, and the costs that have been worked out for it. A search's threads and stages share one,
+ * because on sets with many labels, such as proteins, those costs are much of the work.
+ */
+public final class PreparedQuery {
+  public final QueryCosts costs;
+
+  /** Any thread may call it. It throws to stop the work. */
+  public final Runnable checkpoint;
+
+  final Map<Long, StarCosts.Row> starRows = new ConcurrentHashMap<>();
+
+  public PreparedQuery(PackedGraph query, CostModel model, Runnable checkpoint) {
+    costs = QueryCosts.of(query, model, checkpoint);
+    this.checkpoint = checkpoint;
+  }
+}
