@@ -16,6 +16,7 @@ import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,8 +71,8 @@ final class DistanceCommand extends BaseCommand {
   public Integer call() {
     requireAtLeast("--max-variables", maxVariables, 0);
     requireAtLeast("--time-allowed", timeAllowed, 1);
-    Graph from = read("A", first, directed);
-    Graph to = read("B", second, directed);
+    Graph from = read("A", first, directed, this::note);
+    Graph to = read("B", second, directed, this::note);
     if (from.directed() && !to.directed()) {
       to = rereadAsDirected("B", second);
     } else if (to.directed() && !from.directed()) {
@@ -86,19 +87,19 @@ final class DistanceCommand extends BaseCommand {
   /** A graph that does not say which kind it is takes the other's kind. */
   private Graph rereadAsDirected(String which, String argument) {
     try {
-      return read(which, argument, true);
+      return read(which, argument, true, alreadyPrinted -> {});
     } catch (CommandException e) {
       throw new CommandException(which + " is undirected, but the other graph is directed", e);
     }
   }
 
-  private Graph read(String which, String argument, boolean asDirected) {
+  private Graph read(String which, String argument, boolean asDirected, Consumer<String> notes) {
     ReadOptions options =
         ReadOptions.DEFAULTS
             .withExplicitHydrogens(hydrogens == Hydrogens.EXPLICIT)
             .withCharges(charges);
     try {
-      return new GraphArgument(argument, input, this::note)
+      return new GraphArgument(argument, input, notes)
           .graph(asDirected ? options.withDirected(true) : options);
     } catch (InvalidGraphException e) {
       throw new CommandException(which + ": " + e.getMessage(), e);

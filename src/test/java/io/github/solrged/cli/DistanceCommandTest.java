@@ -60,6 +60,10 @@ public class DistanceCommandTest {
     CommandRun run = CommandRun.of("distance", western.toString(), "v 0 café");
     assertThat(run.output().strip()).isEqualTo("0");
     assertThat(run.err()).contains("western.tve", "Windows-1252");
+
+    // The file is read again to take the other graph's direction.
+    assertThat(run(western.toString(), "{\"directed\": true, \"nodes\": []}").err())
+        .hasLineCount(1);
   }
 
   @Test
