@@ -1,0 +1,83 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A small configuration for graph search. It works standalone and in SolrCloud. -->
+<config>
+  <luceneMatchVersion>9.12</luceneMatchVersion>
+  <dataDir>${solr.data.dir:}</dataDir>
+  <directoryFactory name="DirectoryFactory"
+                    class="${solr.directoryFactory:solr.NRTCachingDirectoryFactory}"/>
+  <schemaFactory class="ClassicIndexSchemaFactory"/>
+
+  <indexConfig>
+    <lockType>${solr.lock.type:native}</lockType>
+  </indexConfig>
+
+  <updateHandler class="solr.DirectUpdateHandler2">
+    <!-- The log serves realtime get, atomic updates, replicas and recovery from a crash. -->
+    <updateLog>
+      <str name="dir">${solr.ulog.dir:}</str>
+    </updateLog>
+    <autoCommit>
+      <maxTime>${solr.autoCommit.maxTime:60000}</maxTime>
+      <openSearcher>false</openSearcher>
+    </autoCommit>
+  </updateHandler>
+
+  <query>
+    <!-- Start Solr with -Dsolr.caches=false to time queries without the caches. -->
+    <filterCache size="512" autowarmCount="0" enabled="${solr.caches:true}"/>
+    <queryResultCache size="512" autowarmCount="0" enabled="${solr.caches:true}"/>
+    <documentCache size="512" enabled="${solr.caches:true}"/>
+    <enableLazyFieldLoading>true</enableLazyFieldLoading>
+  </query>
+
+  <!-- {!ged}: the graphs within an edit distance, or the nearest. -->
+  <queryParser name="ged" class="io.github.solrged.solr.GedQParserPlugin">
+    <!-- In milliseconds, for a request that sets neither timeAllowed nor cpuAllowed. -->
+    <long name="defaultTimeAllowed">60000</long>
+    <!-- Cost models of your own, for costs=NAME. A change needs a reload, but no reindexing. -->
+    <lst name="costs">
+      <!-- Unit costs, but one halogen is much like another. -->
+      <lst name="halogens">
+        <bool name="symmetric">true</bool>
+        <lst name="vertexSubByLabel">
+          <lst name="F"><str name="Cl">0.25</str><str name="Br">0.25</str></lst>
+          <lst name="Cl"><str name="Br">0.25</str></lst>
+        </lst>
+      </lst>
+    </lst>
+  </queryParser>
+
+  <!-- {!subgraph}: the graphs that contain a pattern. -->
+  <queryParser name="subgraph" class="io.github.solrged.solr.SubgraphQParserPlugin">
+    <long name="defaultTimeAllowed">60000</long>
+  </queryParser>
+
+  <!-- ged() is the distance, [ged] an edit path, and [subgraph] the pattern's embeddings. -->
+  <valueSourceParser name="ged" class="io.github.solrged.solr.GedValueSourceParser"/>
+  <transformer name="ged" class="io.github.solrged.solr.GedTransformerFactory"/>
+  <transformer name="subgraph" class="io.github.solrged.solr.SubgraphTransformerFactory"/>
+
+  <!-- A handler that serves graph queries needs the one first and the other last. -->
+  <searchComponent name="graphSearch" class="io.github.solrged.solr.GraphSearchComponent"/>
+  <searchComponent name="graphResults" class="io.github.solrged.solr.GraphResultsComponent"/>
+
+  <requestHandler name="/select" class="solr.SearchHandler">
+    <lst name="defaults">
+      <str name="df">name</str>
+    </lst>
+    <arr name="first-components"><str>graphSearch</str></arr>
+    <arr name="last-components"><str>graphResults</str></arr>
+  </requestHandler>
+
+  <!-- Solr's own /export, but it also reads the spelling in angle brackets. -->
+  <requestHandler name="/export" class="solr.ExportHandler">
+    <lst name="invariants">
+      <str name="rq">{!xport}</str>
+      <bool name="distrib">false</bool>
+    </lst>
+    <arr name="components"><str>graphSearch</str><str>query</str></arr>
+  </requestHandler>
+
+  <!-- The search page, at /solr/CORE/ged. It searches through /select. -->
+  <requestHandler name="/ged" class="io.github.solrged.solr.page.PageHandler"/>
+</config>
