@@ -11,8 +11,8 @@ import io.github.solrged.lucene.search.GedMeasure;
 import io.github.solrged.lucene.search.GedStages;
 import io.github.solrged.lucene.search.NearestSearch;
 import io.github.solrged.lucene.search.Search;
+import io.github.solrged.lucene.search.SearchStats;
 import io.github.solrged.lucene.search.SearchWeight;
-import io.github.solrged.lucene.search.Tally;
 import io.github.solrged.lucene.search.ThresholdSearch;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -94,7 +94,7 @@ public final class GedQuery extends Query {
       throws IOException {
     GraphFields.requireSameKind(searcher.getIndexReader(), measure.field(), measure.query());
     SearcherHost host = new SearcherHost(searcher);
-    Distances distances = new Distances(searcher, measure, host, new Tally(GedStages.NAMES));
+    Distances distances = new Distances(searcher, measure, host, new SearchStats(GedStages.NAMES));
     Search search =
         topK == ALL
             ? new ThresholdSearch(distances, tau)

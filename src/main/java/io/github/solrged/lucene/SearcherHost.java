@@ -1,14 +1,14 @@
 package io.github.solrged.lucene;
 
-import io.github.solrged.lucene.search.Host;
 import io.github.solrged.lucene.search.Placement;
 import io.github.solrged.lucene.search.Scope;
+import io.github.solrged.lucene.search.SearchLimits;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.search.IndexSearcher;
 
 /** Runs a search with what a plain searcher offers. */
-record SearcherHost(IndexSearcher searcher) implements Host {
+record SearcherHost(IndexSearcher searcher) implements SearchLimits {
   @Override
   public void checkpoint() {
     QueryTimeout timeout = searcher.getTimeout();

@@ -1,10 +1,10 @@
 package io.github.solrged.lucene;
 
 import io.github.solrged.graph.Graph;
+import io.github.solrged.lucene.search.SearchStats;
 import io.github.solrged.lucene.search.SearchWeight;
 import io.github.solrged.lucene.search.SubgraphPattern;
 import io.github.solrged.lucene.search.SubgraphSearch;
-import io.github.solrged.lucene.search.Tally;
 import io.github.solrged.subgraph.SubgraphMode;
 import java.io.IOException;
 import java.util.Objects;
@@ -52,7 +52,7 @@ public final class SubgraphQuery extends Query {
     GraphFields.requireSameKind(searcher.getIndexReader(), pattern.field(), pattern.query());
     SearcherHost host = new SearcherHost(searcher);
     SubgraphSearch search =
-        SubgraphSearch.of(searcher, pattern, host, new Tally(SubgraphSearch.STAGES));
+        SubgraphSearch.of(searcher, pattern, host, new SearchStats(SubgraphSearch.STAGES));
     return new SearchWeight(this, search, host.placement(), scoreMode, boost);
   }
 

@@ -7,7 +7,7 @@ import io.github.solrged.distance.model.Arcs;
  * are a feasible dual solution of FORI-LP in which each edge's profit is split in halves.
  */
 public final class BranchDuals {
-  private final BranchBound bound;
+  private final BranchMatchBound bound;
   private final BranchFinder doc;
   private final int[] entryOfArc;
 
@@ -15,7 +15,7 @@ public final class BranchDuals {
   private final int[] twinOfVertex;
 
   /** A view that follows {@code bound}, and the finder that gives it each document's branches. */
-  public BranchDuals(BranchBound bound, Arcs queryArcs, BranchFinder doc) {
+  public BranchDuals(BranchMatchBound bound, Arcs queryArcs, BranchFinder doc) {
     this.bound = bound;
     this.doc = doc;
     entryOfArc = new int[queryArcs.count()];

@@ -4,9 +4,9 @@ import static io.github.solrged.distance.model.ForiModel.UNMAPPED;
 
 import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.distance.Solver;
-import io.github.solrged.distance.bounds.BranchBound;
 import io.github.solrged.distance.bounds.BranchDuals;
 import io.github.solrged.distance.bounds.BranchFinder;
+import io.github.solrged.distance.bounds.BranchMatchBound;
 import io.github.solrged.distance.bounds.Branches;
 import io.github.solrged.distance.bounds.LabelBound;
 import io.github.solrged.distance.bounds.PreparedQuery;
@@ -60,7 +60,7 @@ public final class Pipeline {
   private final Runnable checkpoint;
   private final BranchFinder docBranches = new BranchFinder();
   private final LabelBound labelBound;
-  private final BranchBound branchBound;
+  private final BranchMatchBound branchBound;
   private final ForiModel model;
   private final BranchAndBound builtin;
   private final int[] anchors;
@@ -71,7 +71,7 @@ public final class Pipeline {
     this.maxVariables = Math.min(maxVariables, Integer.MAX_VALUE / 8);
     checkpoint = prepared.checkpoint;
     labelBound = new LabelBound(query);
-    branchBound = new BranchBound(prepared);
+    branchBound = new BranchMatchBound(prepared);
     model = new ForiModel(query);
     builtin =
         new BranchAndBound(

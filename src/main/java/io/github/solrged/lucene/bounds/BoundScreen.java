@@ -1,6 +1,6 @@
 package io.github.solrged.lucene.bounds;
 
-import io.github.solrged.distance.bounds.BranchBound;
+import io.github.solrged.distance.bounds.BranchMatchBound;
 import io.github.solrged.distance.bounds.Branches;
 import io.github.solrged.distance.bounds.LabelBound;
 import io.github.solrged.distance.bounds.PreparedQuery;
@@ -14,11 +14,11 @@ public final class BoundScreen {
   private static final long MAX_CELLS = 1 << 16;
 
   private final LabelBound labelBound;
-  private final BranchBound branchBound;
+  private final BranchMatchBound branchBound;
 
   public BoundScreen(PreparedQuery query) {
     labelBound = new LabelBound(query.costs);
-    branchBound = new BranchBound(query);
+    branchBound = new BranchMatchBound(query);
   }
 
   /** The stage that puts the current document beyond tau, or null if it survives. */

@@ -33,11 +33,12 @@ final class Candidates {
   private Candidates() {}
 
   /** Reads the segments in parallel, largest first. */
-  static FixedBitSet gather(IndexSearcher searcher, Host host, Source source) throws IOException {
+  static FixedBitSet gather(IndexSearcher searcher, SearchLimits limits, Source source)
+      throws IOException {
     int maxDoc = searcher.getIndexReader().maxDoc();
-    int threads = Math.min(host.threads(), searcher.getLeafContexts().size());
+    int threads = Math.min(limits.threads(), searcher.getLeafContexts().size());
     if (threads < 2 || maxDoc < PARALLEL_FROM) {
-      return gatherAlone(searcher, host, source);
+      return gatherAlone(searcher, limits, source);
     }
     List<LeafReaderContext> leaves =
         searcher.getLeafContexts().stream()
@@ -48,7 +49,7 @@ final class Candidates {
     Callable<Boolean> task =
         () -> {
           for (int at; (at = next.getAndIncrement()) < leaves.size(); ) {
-            host.checkpoint();
+            limits.checkpoint();
             add(leaves.get(at), source, docs);
           }
           return true;
@@ -58,11 +59,11 @@ final class Candidates {
   }
 
   /** Reads on the calling thread, as a query of unknown make may require. */
-  static FixedBitSet gatherAlone(IndexSearcher searcher, Host host, Source source)
+  static FixedBitSet gatherAlone(IndexSearcher searcher, SearchLimits limits, Source source)
       throws IOException {
     FixedBitSet docs = new FixedBitSet(searcher.getIndexReader().maxDoc());
     for (LeafReaderContext leaf : searcher.getLeafContexts()) {
-      host.checkpoint();
+      limits.checkpoint();
       add(leaf, source, docs);
     }
     return docs;

@@ -30,9 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class Distances {
 
   final IndexSearcher searcher;
-  final Host host;
-  final Tally tally;
-  final Crew<GedWorker> crew;
+  final SearchLimits limits;
+  final SearchStats stats;
+  final WorkerPool<GedWorker> workers;
   final GedMeasure measure;
 
   private final PackedGraph query;
@@ -47,18 +47,19 @@ public final class Distances {
     void decided(GedWorker worker, int doc, boolean matches, long cost);
   }
 
-  public Distances(IndexSearcher searcher, GedMeasure measure, Host host, Tally tally) {
+  public Distances(
+      IndexSearcher searcher, GedMeasure measure, SearchLimits limits, SearchStats stats) {
     this.searcher = searcher;
     this.measure = measure;
-    this.host = host;
-    this.tally = tally;
+    this.limits = limits;
+    this.stats = stats;
     query = PackedGraph.of(measure.query());
-    PreparedQuery prepared = new PreparedQuery(query, measure.costs(), host::checkpoint);
-    crew =
-        new Crew<>(
+    PreparedQuery prepared = new PreparedQuery(query, measure.costs(), limits::checkpoint);
+    workers =
+        new WorkerPool<>(
             searcher,
-            host,
-            tally,
+            limits,
+            stats,
             () ->
                 new GedWorker(
                     new GraphCursor(searcher.getIndexReader(), measure.field()),
@@ -83,7 +84,7 @@ public final class Distances {
 
   /** Solves, in parallel, whatever these documents still need for their distances or paths. */
   public void measure(int[] docs, boolean paths) throws IOException {
-    crew.run(
+    workers.run(
         DocQueue.of(docs),
         (worker, chunk, count, backlog) -> {
           for (int at = 0; at < count; at++) {
@@ -105,7 +106,7 @@ public final class Distances {
   /** An optimal edit path, or null if the document has no graph. */
   public @Nullable EditPath path(int doc) throws IOException {
     Graph graph =
-        crew.alone(
+        workers.alone(
             worker -> {
               GraphValues values = worker.graphs.find(doc);
               return values == null ? null : values.graph();
@@ -158,7 +159,7 @@ public final class Distances {
     long threshold = tau.getAsLong();
     boolean within = known.upper <= threshold && known.upper != Pipeline.NO_LIMIT;
     if (known.lower > threshold || known.isExact() || (within && goal == Goal.DECISION)) {
-      worker.tally.reusedOne();
+      worker.stats.reusedOne();
       listener.decided(worker, doc, within, known.upper);
       return;
     }
@@ -166,8 +167,8 @@ public final class Distances {
     Finish finish =
         (last, outcome, nanos) -> {
           learn(doc, goal, bound.getAsLong(), outcome, false);
-          last.tally.decided(GedStages.of(outcome.stage()), outcome.matches());
-          last.tally.spent(GedStages.of(outcome.stage()), nanos);
+          last.stats.decided(GedStages.of(outcome.stage()), outcome.matches());
+          last.stats.spent(GedStages.of(outcome.stage()), nanos);
           listener.decided(last, doc, outcome.matches(), outcome.matches() ? outcome.cost() : 0);
         };
     new Solving(worker.graphs.at(doc).packed(), goal, bound, finish).start(worker, backlog);
@@ -185,7 +186,7 @@ public final class Distances {
     Finish finish =
         (last, outcome, nanos) -> {
           learn(doc, goal, known.upper, outcome, path);
-          last.tally.measuredOne(nanos);
+          last.stats.measuredOne(nanos);
         };
     new Solving(values.packed(), goal, () -> known.upper, finish).start(worker, backlog);
   }

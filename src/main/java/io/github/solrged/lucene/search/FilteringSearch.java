@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** A search in which each document is a hit or not, whatever the others are. */
 abstract class FilteringSearch<W extends Worker> extends Search {
   private final IndexSearcher searcher;
-  private final Host host;
-  private final Tally tally;
-  private final Crew<W> crew;
+  private final SearchLimits limits;
+  private final SearchStats stats;
+  private final WorkerPool<W> workers;
   private final Set<Scope> prepared = Collections.newSetFromMap(new IdentityHashMap<>(2));
   private volatile @Nullable Verdicts verdicts;
   private volatile @Nullable ExitingReaderException cut;
@@ -63,11 +63,12 @@ abstract class FilteringSearch<W extends Worker> extends Search {
     }
   }
 
-  FilteringSearch(IndexSearcher searcher, Host host, Tally tally, Crew<W> crew) {
+  FilteringSearch(
+      IndexSearcher searcher, SearchLimits limits, SearchStats stats, WorkerPool<W> workers) {
     this.searcher = searcher;
-    this.host = host;
-    this.tally = tally;
-    this.crew = crew;
+    this.limits = limits;
+    this.stats = stats;
+    this.workers = workers;
   }
 
   /** What the index alone cannot rule out. */
@@ -140,7 +141,7 @@ abstract class FilteringSearch<W extends Worker> extends Search {
   }
 
   private void run(DocQueue docs, Verdicts known) throws IOException {
-    crew.run(
+    workers.run(
         docs,
         new Job<>() {
           @Override
@@ -168,13 +169,13 @@ abstract class FilteringSearch<W extends Worker> extends Search {
       int documents = searcher.getIndexReader().numDocs();
       int rejected = 0;
       try {
-        Verdicts fresh = new Verdicts(Candidates.gather(searcher, host, candidates()));
+        Verdicts fresh = new Verdicts(Candidates.gather(searcher, limits, candidates()));
         rejected = documents - fresh.candidates;
         verdicts = fresh;
       } catch (ExitingReaderException e) {
         cut = e;
       }
-      tally.searched(Tally.INDEX_STAGE, documents, rejected, System.nanoTime() - start);
+      stats.searched(SearchStats.INDEX_STAGE, documents, rejected, System.nanoTime() - start);
     }
     return verdicts;
   }

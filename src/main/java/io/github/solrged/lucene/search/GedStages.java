@@ -3,7 +3,7 @@ package io.github.solrged.lucene.search;
 import io.github.solrged.distance.pipeline.Stage;
 import java.util.List;
 
-/** The stages of an edit distance search, as a {@link Tally} numbers and names them. */
+/** The stages of an edit distance search, as a {@link SearchStats} numbers and names them. */
 public final class GedStages {
   public static final List<String> NAMES =
       List.of("size", "ls", "bm", "upperBound", "foriLp", "foriThr");

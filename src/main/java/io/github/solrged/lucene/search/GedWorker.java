@@ -21,7 +21,7 @@ final class GedWorker extends Worker {
   private @Nullable Pipeline pipeline;
 
   GedWorker(GraphCursor graphs, GedMeasure measure, PreparedQuery query) {
-    super(graphs, new Tally(GedStages.NAMES));
+    super(graphs, new SearchStats(GedStages.NAMES));
     this.measure = measure;
     this.query = query;
   }

@@ -2,7 +2,7 @@ package io.github.solrged.lucene.search;
 
 import java.io.IOException;
 
-/** What a {@link Crew} does with documents. Several threads run it at once. */
+/** What a {@link WorkerPool} does with documents. Several threads run it at once. */
 @FunctionalInterface
 interface Job<W extends Worker> {
   /** Gives the first {@code count} documents a bounded try each, and defers the hard ones. */

@@ -39,7 +39,7 @@ public final class NearestSearch extends Search {
     if (neighbours != null) {
       return neighbours;
     }
-    Widening widening = new Widening(distances, topK, tau);
+    RadiusWidening widening = new RadiusWidening(distances, topK, tau);
     try {
       widening.run(scope.filter());
     } catch (ExitingReaderException e) {

@@ -22,8 +22,8 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
 
   private final DocQueue docs;
   private final Job<W> job;
-  private final Host host;
-  private final Tally tally;
+  private final SearchLimits limits;
+  private final SearchStats stats;
   private final Thread caller = Thread.currentThread();
   private final Deque<Job.Slices<W>> backlog = new ArrayDeque<>(0);
   private long shiftEnd;
@@ -35,11 +35,11 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
   /** Either a slice, or the number of documents in the worker's chunk. */
   private record Piece<W>(Job.@Nullable Slices<W> slices, int count) {}
 
-  Schedule(DocQueue docs, Job<W> job, Host host, Tally tally) {
+  Schedule(DocQueue docs, Job<W> job, SearchLimits limits, SearchStats stats) {
     this.docs = docs;
     this.job = job;
-    this.host = host;
-    this.tally = tally;
+    this.limits = limits;
+    this.stats = stats;
   }
 
   synchronized void startShift(long nanos) {
@@ -122,7 +122,7 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
   private void perform(W worker, Piece<W> piece) throws IOException {
     boolean completed = false;
     try {
-      host.checkpoint();
+      limits.checkpoint();
       Job.Slices<W> slices = piece.slices();
       if (slices == null) {
         job.process(worker, worker.chunk, piece.count(), this);
@@ -140,6 +140,6 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
     failed |= !completed;
     notifyAll();
     job.publish(worker);
-    tally.drain(worker.tally);
+    stats.drain(worker.stats);
   }
 }

@@ -31,37 +31,37 @@ public final class SubgraphSearch extends FilteringSearch<SubgraphWorker> {
   private final IndexSearcher searcher;
   private final SubgraphPattern pattern;
   private final PackedGraph query;
-  private final Crew<SubgraphWorker> crew;
+  private final WorkerPool<SubgraphWorker> workers;
 
   private SubgraphSearch(
       IndexSearcher searcher,
       SubgraphPattern pattern,
       PackedGraph query,
-      Host host,
-      Tally tally,
-      Crew<SubgraphWorker> crew) {
-    super(searcher, host, tally, crew);
+      SearchLimits limits,
+      SearchStats stats,
+      WorkerPool<SubgraphWorker> workers) {
+    super(searcher, limits, stats, workers);
     this.searcher = searcher;
     this.pattern = pattern;
     this.query = query;
-    this.crew = crew;
+    this.workers = workers;
   }
 
   public static SubgraphSearch of(
-      IndexSearcher searcher, SubgraphPattern pattern, Host host, Tally tally) {
+      IndexSearcher searcher, SubgraphPattern pattern, SearchLimits limits, SearchStats stats) {
     PackedGraph query = PackedGraph.of(pattern.query());
-    Crew<SubgraphWorker> crew =
-        new Crew<>(
+    WorkerPool<SubgraphWorker> workers =
+        new WorkerPool<>(
             searcher,
-            host,
-            tally,
+            limits,
+            stats,
             () ->
                 new SubgraphWorker(
                     new GraphCursor(searcher.getIndexReader(), pattern.field()),
                     pattern,
                     query,
-                    host));
-    return new SubgraphSearch(searcher, pattern, query, host, tally, crew);
+                    limits));
+    return new SubgraphSearch(searcher, pattern, query, limits, stats, workers);
   }
 
   /**
@@ -69,7 +69,7 @@ public final class SubgraphSearch extends FilteringSearch<SubgraphWorker> {
    * the document has no graph.
    */
   public @Nullable List<Map<String, String>> embeddings(int doc, int limit) throws IOException {
-    return crew.alone(
+    return workers.alone(
         worker -> {
           GraphValues values = worker.graphs.find(doc);
           if (values == null) {
@@ -117,7 +117,7 @@ public final class SubgraphSearch extends FilteringSearch<SubgraphWorker> {
         worker.decided(docs[at], FIRST_TRY, verdict == Verdict.MATCH);
       }
     }
-    worker.tally.spent(FIRST_TRY, System.nanoTime() - start);
+    worker.stats.spent(FIRST_TRY, System.nanoTime() - start);
   }
 
   private static Job.Slices<SubgraphWorker> attempt(int doc, long checkpoints) {
@@ -125,7 +125,7 @@ public final class SubgraphSearch extends FilteringSearch<SubgraphWorker> {
       long start = System.nanoTime();
       Optional<Boolean> matches =
           worker.attempt(worker.graphs.at(doc).packed(), checkpoints, backlog);
-      worker.tally.spent(LAD, System.nanoTime() - start);
+      worker.stats.spent(LAD, System.nanoTime() - start);
       if (matches.isPresent()) {
         worker.decided(doc, LAD, matches.get());
       } else {

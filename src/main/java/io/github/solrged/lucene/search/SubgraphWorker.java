@@ -15,13 +15,14 @@ final class SubgraphWorker extends Worker {
   }
 
   final PairMatcher matcher;
-  private final Host host;
+  private final SearchLimits limits;
   private Job.@Nullable Backlog<SubgraphWorker> rivals;
   private long checkpointsLeft;
 
-  SubgraphWorker(GraphCursor graphs, SubgraphPattern pattern, PackedGraph query, Host host) {
-    super(graphs, new Tally(SubgraphSearch.STAGES));
-    this.host = host;
+  SubgraphWorker(
+      GraphCursor graphs, SubgraphPattern pattern, PackedGraph query, SearchLimits limits) {
+    super(graphs, new SearchStats(SubgraphSearch.STAGES));
+    this.limits = limits;
     matcher = new PairMatcher(query, pattern.mode(), pattern.induced(), this::checkpoint);
   }
 
@@ -40,7 +41,7 @@ final class SubgraphWorker extends Worker {
   }
 
   private void checkpoint() {
-    host.checkpoint();
+    limits.checkpoint();
     if (rivals != null && --checkpointsLeft < 0 && rivals.isPressing()) {
       throw new GivingWay();
     }

@@ -18,7 +18,7 @@ public final class ThresholdSearch extends FilteringSearch<GedWorker> {
 
   /** {@code tau} is in millionths. */
   public ThresholdSearch(Distances distances, long tau) {
-    super(distances.searcher, distances.host, distances.tally, distances.crew);
+    super(distances.searcher, distances.limits, distances.stats, distances.workers);
     this.distances = distances;
     this.tau = tau;
   }
@@ -78,8 +78,8 @@ public final class ThresholdSearch extends FilteringSearch<GedWorker> {
     }
     long nanos = System.nanoTime() - start;
     long lsNanos = pastLs == 0 ? nanos : Math.min(nanos, count * worker.lsNanos);
-    worker.tally.spent(GedStages.LS, lsNanos);
-    worker.tally.spent(GedStages.BM, nanos - lsNanos);
+    worker.stats.spent(GedStages.LS, lsNanos);
+    worker.stats.spent(GedStages.BM, nanos - lsNanos);
     return survivors;
   }
 

@@ -5,14 +5,14 @@ abstract class Worker {
   static final int LARGEST_CHUNK = 2048;
 
   final GraphCursor graphs;
-  final Tally tally;
+  final SearchStats stats;
   final LongList accepted = new LongList();
   final LongList rejected = new LongList();
   int[] chunk = new int[16];
 
-  Worker(GraphCursor graphs, Tally tally) {
+  Worker(GraphCursor graphs, SearchStats stats) {
     this.graphs = graphs;
-    this.tally = tally;
+    this.stats = stats;
   }
 
   final void decided(int doc, boolean matches) {
@@ -21,6 +21,6 @@ abstract class Worker {
 
   final void decided(int doc, int stage, boolean matches) {
     decided(doc, matches);
-    tally.decided(stage, matches);
+    stats.decided(stage, matches);
   }
 }

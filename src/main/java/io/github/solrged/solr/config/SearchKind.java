@@ -2,8 +2,8 @@ package io.github.solrged.solr.config;
 
 import com.codahale.metrics.Counter;
 import com.codahale.metrics.Timer;
+import io.github.solrged.lucene.search.SearchStats;
 import io.github.solrged.lucene.search.SubgraphSearch;
-import io.github.solrged.lucene.search.Tally;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.apache.solr.common.util.NamedList;
@@ -93,7 +93,7 @@ public final class SearchKind {
   }
 
   /** Adds a request's work. A stage's timer gets one sample for each request that it worked on. */
-  public void count(Tally work) {
+  public void count(SearchStats work) {
     Metrics known = metrics;
     for (int stage = 0; known != null && stage < stages.size(); stage++) {
       StageMetrics into = known.stages().get(stage);

@@ -2,8 +2,8 @@ package io.github.solrged.solr.query;
 
 import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.distance.SolverUnavailableException;
-import io.github.solrged.lucene.search.Host;
-import io.github.solrged.lucene.search.Tally;
+import io.github.solrged.lucene.search.SearchLimits;
+import io.github.solrged.lucene.search.SearchStats;
 import io.github.solrged.solr.config.SearchKind;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.solr.common.SolrException;
@@ -11,8 +11,8 @@ import org.apache.solr.common.SolrException.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
 /** One request's searches of one kind: it holds them to their limits, and counts their work. */
-final class Account implements Host {
-  final Tally tally;
+final class Account implements SearchLimits {
+  final SearchStats stats;
   final Budget budget;
 
   private final GraphRequest request;
@@ -20,7 +20,7 @@ final class Account implements Host {
   private final @Nullable Cancellation cancellation;
   private final int threads;
   private final AtomicBoolean wasCut = new AtomicBoolean();
-  private Tally inMetrics;
+  private SearchStats inMetrics;
 
   Account(
       GraphRequest request,
@@ -33,8 +33,8 @@ final class Account implements Host {
     this.budget = budget;
     this.cancellation = cancellation;
     this.threads = threads;
-    tally = new Tally(kind.stages());
-    inMetrics = new Tally(kind.stages());
+    stats = new SearchStats(kind.stages());
+    inMetrics = new SearchStats(kind.stages());
   }
 
   @Override
@@ -70,7 +70,7 @@ final class Account implements Host {
 
   /** Adds what has been counted since the last call to the core's metrics. */
   synchronized void updateMetrics() {
-    Tally now = tally.copy();
+    SearchStats now = stats.copy();
     kind.count(now.since(inMetrics));
     inMetrics = now;
   }

@@ -4,13 +4,13 @@ import io.github.solrged.distance.Solver;
 import io.github.solrged.lucene.search.Distances;
 import io.github.solrged.lucene.search.GedMeasure;
 import io.github.solrged.lucene.search.GedStages;
-import io.github.solrged.lucene.search.Host;
 import io.github.solrged.lucene.search.Placement;
 import io.github.solrged.lucene.search.Scope;
 import io.github.solrged.lucene.search.Search;
+import io.github.solrged.lucene.search.SearchLimits;
+import io.github.solrged.lucene.search.SearchStats;
 import io.github.solrged.lucene.search.SearchWeight;
 import io.github.solrged.lucene.search.SubgraphSearch;
-import io.github.solrged.lucene.search.Tally;
 import io.github.solrged.lucene.search.ThresholdSearch;
 import io.github.solrged.solr.config.SearchKind;
 import java.io.IOException;
@@ -48,8 +48,8 @@ import org.jspecify.annotations.Nullable;
  * merged since, and for a replica or a log replay, which must repeat what the leader finished.
  */
 public final class Deletion extends Query {
-  private static final Host UNLIMITED =
-      new Host() {
+  private static final SearchLimits UNLIMITED =
+      new SearchLimits() {
         @Override
         public void checkpoint() {}
 
@@ -142,13 +142,14 @@ public final class Deletion extends Query {
           new GedMeasure(
               asked.field(), asked.query(), asked.costs(), Solver.BUILTIN, Long.MAX_VALUE);
       return new ThresholdSearch(
-          new Distances(searcher, measure, UNLIMITED, new Tally(GedStages.NAMES)), threshold.tau());
+          new Distances(searcher, measure, UNLIMITED, new SearchStats(GedStages.NAMES)),
+          threshold.tau());
     }
     return SubgraphSearch.of(
         searcher,
         ((Question.Subgraph) question).pattern(),
         UNLIMITED,
-        new Tally(SubgraphSearch.STAGES));
+        new SearchStats(SubgraphSearch.STAGES));
   }
 
   @Override

@@ -7,8 +7,8 @@ import io.github.solrged.lucene.search.NearestSearch;
 import io.github.solrged.lucene.search.Placement;
 import io.github.solrged.lucene.search.Scope;
 import io.github.solrged.lucene.search.Search;
+import io.github.solrged.lucene.search.SearchStats;
 import io.github.solrged.lucene.search.SubgraphSearch;
-import io.github.solrged.lucene.search.Tally;
 import io.github.solrged.lucene.search.ThresholdSearch;
 import io.github.solrged.solr.config.SearchKind;
 import java.io.IOException;
@@ -138,7 +138,7 @@ public final class GraphRequest {
     }
     return distances.computeIfAbsent(
         new Key(searcher.getIndexReader(), measure),
-        key -> new Distances(searcher, measure, account, account.tally));
+        key -> new Distances(searcher, measure, account, account.stats));
   }
 
   /** The search for the query's question. Equal queries share it. */
@@ -167,10 +167,10 @@ public final class GraphRequest {
   }
 
   /** The work so far, under the name of each kind of search that the request has. */
-  public synchronized Map<String, Tally> counts() {
+  public synchronized Map<String, SearchStats> counts() {
     queries.all().forEach(query -> account(query.kind()));
-    Map<String, Tally> counts = new LinkedHashMap<>();
-    accounts.forEach((kind, account) -> counts.put(kind.name(), account.tally.copy()));
+    Map<String, SearchStats> counts = new LinkedHashMap<>();
+    accounts.forEach((kind, account) -> counts.put(kind.name(), account.stats.copy()));
     return counts;
   }
 
@@ -238,7 +238,7 @@ public final class GraphRequest {
     }
     Account account = account(query.kind());
     return SubgraphSearch.of(
-        searcher, ((Question.Subgraph) question).pattern(), account, account.tally);
+        searcher, ((Question.Subgraph) question).pattern(), account, account.stats);
   }
 
   private Search startNearest(IndexSearcher searcher, GraphQuery query, Question.Nearest question)

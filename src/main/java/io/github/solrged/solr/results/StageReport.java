@@ -1,6 +1,6 @@
 package io.github.solrged.solr.results;
 
-import io.github.solrged.lucene.search.Tally;
+import io.github.solrged.lucene.search.SearchStats;
 import io.github.solrged.solr.config.GedSettings;
 import java.util.Map;
 import org.apache.solr.common.util.NamedList;
@@ -14,30 +14,30 @@ public final class StageReport {
   private StageReport() {}
 
   /** One section for each kind of search. */
-  public static NamedList<Object> of(Map<String, Tally> counts) {
+  public static NamedList<Object> of(Map<String, SearchStats> counts) {
     NamedList<Object> report = new SimpleOrderedMap<>();
-    counts.forEach((kind, tally) -> report.add(kind, section(kind, tally)));
+    counts.forEach((kind, stats) -> report.add(kind, section(kind, stats)));
     return report;
   }
 
-  private static NamedList<Object> section(String kind, Tally tally) {
+  private static NamedList<Object> section(String kind, SearchStats stats) {
     NamedList<Object> stages = new SimpleOrderedMap<>();
-    for (int stage = 0; stage < tally.stages().size(); stage++) {
+    for (int stage = 0; stage < stats.stages().size(); stage++) {
       NamedList<Object> counts = new SimpleOrderedMap<>();
-      counts.add("rejected", tally.rejected(stage));
-      counts.add("accepted", tally.accepted(stage));
-      counts.add("time", millis(tally.nanos(stage)));
-      stages.add(tally.stages().get(stage), counts);
+      counts.add("rejected", stats.rejected(stage));
+      counts.add("accepted", stats.accepted(stage));
+      counts.add("time", millis(stats.nanos(stage)));
+      stages.add(stats.stages().get(stage), counts);
     }
     NamedList<Object> section = new SimpleOrderedMap<>();
-    section.add("documents", tally.documents());
-    section.add("undecided", tally.undecided());
+    section.add("documents", stats.documents());
+    section.add("undecided", stats.undecided());
     section.add("stages", stages);
     if (kind.equals(GedSettings.NAME)) {
       NamedList<Object> distances = new SimpleOrderedMap<>();
-      distances.add("computed", tally.distances());
-      distances.add("time", millis(tally.distanceNanos()));
-      section.add("reused", tally.reused());
+      distances.add("computed", stats.distances());
+      distances.add("time", millis(stats.distanceNanos()));
+      section.add("reused", stats.reused());
       section.add(DISTANCES, distances);
     }
     return section;

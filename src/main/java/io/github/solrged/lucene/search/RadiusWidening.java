@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * until the radius reaches it. So little is touched that a threshold search at the k-th distance
  * would not touch, and no pair is solved twice.
  */
-final class Widening {
+final class RadiusWidening {
   /** Among so few documents, bounding all is quicker than asking the index round after round. */
   private static final int FEW_DOCUMENTS = 512;
 
@@ -35,7 +35,7 @@ final class Widening {
 
   private final Distances distances;
   private final int topK;
-  private final Leaders leaders;
+  private final TopKHeap heap;
   private final FixedBitSet seen;
   private final LongList ready = new LongList();
   private final LongList waiting = new LongList();
@@ -44,18 +44,18 @@ final class Widening {
   private long screenedRadius = -1;
   private boolean complete;
 
-  Widening(Distances distances, int topK, long tau) {
+  RadiusWidening(Distances distances, int topK, long tau) {
     this.distances = distances;
     this.topK = topK;
-    leaders = new Leaders(topK, tau);
+    heap = new TopKHeap(topK, tau);
     seen = new FixedBitSet(distances.searcher.getIndexReader().maxDoc());
   }
 
   void run(@Nullable Query filter) throws IOException {
     int documents = distances.searcher.getIndexReader().numDocs();
-    distances.tally.searched(Tally.INDEX_STAGE, documents, 0, 0);
+    distances.stats.searched(SearchStats.INDEX_STAGE, documents, 0, 0);
     long step = typicalCost(distances.measure.costs());
-    long radius = Math.min(step, leaders.threshold());
+    long radius = Math.min(step, heap.threshold());
     for (int round = 0; !complete; round++) {
       if (unseen == null && (filter != null || round == ROUNDS_BEFORE_COUNTING)) {
         unseen = documentsWithGraphs(filter);
@@ -64,14 +64,14 @@ final class Widening {
       screen(takeWithin(radius), radius);
       boolean exhausted = unseen != null && unseen.scanIsEmpty() && waiting.size() == 0;
       // With fewer than k in reach the radius must grow anyway, and nothing bounds a solve yet.
-      if (exhausted || radius >= leaders.threshold() || ready.size() >= topK || leaders.isFull()) {
+      if (exhausted || radius >= heap.threshold() || ready.size() >= topK || heap.isFull()) {
         solveReady();
-        complete = exhausted || radius >= leaders.threshold();
+        complete = exhausted || radius >= heap.threshold();
       }
-      radius = Math.min(radius + step * Math.max(1, radius / step / 4), leaders.threshold());
+      radius = Math.min(radius + step * Math.max(1, radius / step / 4), heap.threshold());
     }
-    distances.tally.searched(Tally.INDEX_STAGE, 0, documents - seen.cardinality(), 0);
-    distances.tally.searched(GedStages.BM, 0, waiting.size(), 0);
+    distances.stats.searched(SearchStats.INDEX_STAGE, 0, documents - seen.cardinality(), 0);
+    distances.stats.searched(GedStages.BM, 0, waiting.size(), 0);
   }
 
   /** The nearest documents, or after a cut those that are proved to be among them. */
@@ -82,7 +82,7 @@ final class Widening {
         frontier = Math.min(frontier, BoundedDocs.bound(ready.get(at)));
       }
     }
-    return new Neighbours(leaders.provedWithin(frontier), frontier);
+    return new Neighbours(heap.provedWithin(frontier), frontier);
   }
 
   private FixedBitSet documentsWithGraphs(@Nullable Query filter) throws IOException {
@@ -92,7 +92,7 @@ final class Widening {
       both.add(filter, Occur.FILTER);
     }
     Candidates.Source source = Candidates.matching(distances.searcher, both.build());
-    return Candidates.gatherAlone(distances.searcher, distances.host, source);
+    return Candidates.gatherAlone(distances.searcher, distances.limits, source);
   }
 
   /** The new candidates, and the waiting ones that the radius has reached. */
@@ -103,7 +103,7 @@ final class Widening {
       docs = unseen.clone();
     } else {
       Candidates.Source source = distances.candidatesWithin(radius);
-      docs = Candidates.gather(distances.searcher, distances.host, source);
+      docs = Candidates.gather(distances.searcher, distances.limits, source);
       docs.andNot(seen);
     }
     if (unseen != null) {
@@ -119,30 +119,30 @@ final class Widening {
           }
           return reached;
         });
-    distances.tally.searched(Tally.INDEX_STAGE, 0, 0, System.nanoTime() - start);
+    distances.stats.searched(SearchStats.INDEX_STAGE, 0, 0, System.nanoTime() - start);
     return docs;
   }
 
   private void screen(FixedBitSet docs, long radius) throws IOException {
-    distances.crew.run(
+    distances.workers.run(
         DocQueue.of(docs),
         new Job<>() {
           @Override
           public void process(GedWorker worker, int[] chunk, int count, Backlog<GedWorker> unused)
               throws IOException {
             BoundScreen bounds = worker.screen();
-            long threshold = leaders.threshold();
+            long threshold = heap.threshold();
             long start = System.nanoTime();
             for (int at = 0; at < count; at++) {
               long bound = bounds.lowerBound(worker.graphs.at(chunk[at]), radius);
               if (bound > threshold) {
-                worker.tally.decided(GedStages.BM, false);
+                worker.stats.decided(GedStages.BM, false);
               } else {
                 (bound <= radius ? worker.near : worker.far)
                     .add(BoundedDocs.pack(chunk[at], bound));
               }
             }
-            worker.tally.spent(GedStages.BM, System.nanoTime() - start);
+            worker.stats.spent(GedStages.BM, System.nanoTime() - start);
           }
 
           @Override
@@ -156,11 +156,11 @@ final class Widening {
 
   private void solveReady() throws IOException {
     ready.sort();
-    if (!leaders.isFull() && ready.size() > topK) {
+    if (!heap.isFull() && ready.size() > topK) {
       int seeds = (int) Math.min(ready.size(), (long) SEEDS_A_PLACE * topK);
-      distances.crew.run(DocQueue.of(seeds, place -> place), this::seed);
+      distances.workers.run(DocQueue.of(seeds, place -> place), this::seed);
     }
-    distances.crew.run(DocQueue.of(ready.size(), place -> place), this::solve);
+    distances.workers.run(DocQueue.of(ready.size(), place -> place), this::solve);
     ready.clear();
     settled.clear();
   }
@@ -171,9 +171,9 @@ final class Widening {
     long start = System.nanoTime();
     for (int at = 0; at < count; at++) {
       int doc = BoundedDocs.doc(ready.get(places[at]));
-      leaders.offer(doc, worker.pipeline().upperBound(worker.graphs.at(doc).packed()), false);
+      heap.offer(doc, worker.pipeline().upperBound(worker.graphs.at(doc).packed()), false);
     }
-    worker.tally.spent(GedStages.UPPER_BOUND, System.nanoTime() - start);
+    worker.stats.spent(GedStages.UPPER_BOUND, System.nanoTime() - start);
   }
 
   private void solve(GedWorker worker, int[] places, int count, Job.Backlog<GedWorker> backlog)
@@ -181,15 +181,15 @@ final class Widening {
     for (int at = 0; at < count; at++) {
       long packed = ready.get(places[at]);
       int doc = BoundedDocs.doc(packed);
-      if (BoundedDocs.bound(packed) > leaders.thresholdFor(doc)) {
-        worker.tally.decided(GedStages.BM, false);
+      if (BoundedDocs.bound(packed) > heap.thresholdFor(doc)) {
+        worker.stats.decided(GedStages.BM, false);
         continue;
       }
       distances.decide(
           worker,
           doc,
           Goal.DISTANCE,
-          () -> Math.max(0, leaders.thresholdFor(doc)),
+          () -> Math.max(0, heap.thresholdFor(doc)),
           backlog,
           this::solved);
     }
@@ -197,7 +197,7 @@ final class Widening {
 
   private void solved(GedWorker unused, int doc, boolean matches, long distance) {
     if (matches) {
-      leaders.offer(doc, distance, true);
+      heap.offer(doc, distance, true);
     }
     settled.add(doc);
   }

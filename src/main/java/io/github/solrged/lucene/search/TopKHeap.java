@@ -11,7 +11,7 @@ import java.util.TreeSet;
  * The k documents with the least upper bounds so far, earlier documents winning ties. The last of
  * them is the threshold that all threads share.
  */
-final class Leaders {
+final class TopKHeap {
   private record Entry(int doc, long cost, boolean exact) {}
 
   private final int size;
@@ -20,7 +20,7 @@ final class Leaders {
   private final Map<Integer, Entry> byDoc = new HashMap<>();
   private volatile Entry last;
 
-  Leaders(int size, long tau) {
+  TopKHeap(int size, long tau) {
     this.size = size;
     last = new Entry(Integer.MAX_VALUE, tau, false);
   }

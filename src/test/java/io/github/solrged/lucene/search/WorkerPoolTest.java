@@ -19,14 +19,14 @@ import org.junit.Test;
 import org.junit.rules.Timeout;
 
 /** The order and the bounds of parallel work. */
-public class CrewTest {
+public class WorkerPoolTest {
   private static final int MANY = 20_000;
 
   @Rule public final Timeout hang = Timeout.seconds(60);
 
   private final ExecutorService pool = Executors.newFixedThreadPool(3);
 
-  private record Unlimited(int threads) implements Host {
+  private record Unlimited(int threads) implements SearchLimits {
     @Override
     public void checkpoint() {}
   }
@@ -40,11 +40,11 @@ public class CrewTest {
     IndexSearcher searcher = new IndexSearcher(new MultiReader(), pool);
     GraphCursor unused = new GraphCursor(searcher.getIndexReader(), "graph");
     List<String> stages = List.of();
-    new Crew<Worker>(
+    new WorkerPool<Worker>(
             searcher,
             new Unlimited(threads),
-            new Tally(stages),
-            () -> new Worker(unused, new Tally(stages)) {})
+            new SearchStats(stages),
+            () -> new Worker(unused, new SearchStats(stages)) {})
         .run(DocQueue.of(docs, place -> place), job);
   }
 

@@ -9,7 +9,7 @@ import io.github.solrged.distance.model.QueryCosts;
  * its cost. Equal branches enter the LSAPE once, with their count. Work is in half-millionths, so
  * that the halves are exact. For one thread.
  */
-public final class BranchBound {
+public final class BranchMatchBound {
   private final QueryCosts costs;
   private final BranchFinder queryFinder = new BranchFinder();
   private final Branches query;
@@ -27,7 +27,7 @@ public final class BranchBound {
   private StarCosts.Row[] starRows = {};
   private long halves;
 
-  public BranchBound(PreparedQuery prepared) {
+  public BranchMatchBound(PreparedQuery prepared) {
     costs = prepared.costs;
     query = queryFinder.find(costs.graph());
     stars = new StarCosts(query, prepared);

@@ -10,7 +10,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
 
 /** Spreads jobs over the searcher's threads, and keeps their workers from one job to the next. */
-final class Crew<W extends Worker> {
+final class WorkerPool<W extends Worker> {
   /** Waking the pool takes tens of microseconds, so a short queue is first tried alone. */
   private static final int SHORT_QUEUE = 2048;
 
@@ -20,22 +20,22 @@ final class Crew<W extends Worker> {
   private static final long SHIFT_NANOS = 500_000_000;
 
   private final IndexSearcher searcher;
-  private final Host host;
-  private final Tally tally;
-  private final Supplier<W> hire;
+  private final SearchLimits limits;
+  private final SearchStats stats;
+  private final Supplier<W> factory;
   private final Deque<W> idle = new ArrayDeque<>();
 
-  Crew(IndexSearcher searcher, Host host, Tally tally, Supplier<W> hire) {
+  WorkerPool(IndexSearcher searcher, SearchLimits limits, SearchStats stats, Supplier<W> factory) {
     this.searcher = searcher;
-    this.host = host;
-    this.tally = tally;
-    this.hire = hire;
+    this.limits = limits;
+    this.stats = stats;
+    this.factory = factory;
   }
 
   /** Runs the job on every document. No thread is still at it when this returns or throws. */
   void run(DocQueue docs, Job<W> job) throws IOException {
-    int threads = host.threads();
-    Schedule<W> schedule = new Schedule<>(docs, job, host, tally);
+    int threads = limits.threads();
+    Schedule<W> schedule = new Schedule<>(docs, job, limits, stats);
     try {
       if (docs.remaining() > 0 && docs.remaining() <= SHORT_QUEUE) {
         schedule.startShift(ALONE_NANOS);
@@ -47,7 +47,7 @@ final class Crew<W extends Worker> {
         searcher.getTaskExecutor().invokeAll(Collections.nCopies(threads, task));
       }
     } catch (RuntimeException failure) {
-      throw host.translate(failure);
+      throw limits.translate(failure);
     }
   }
 
@@ -57,7 +57,7 @@ final class Crew<W extends Worker> {
     try {
       return errand.run(worker);
     } catch (RuntimeException failure) {
-      throw host.translate(failure);
+      throw limits.translate(failure);
     } finally {
       giveBack(worker);
     }
@@ -80,7 +80,7 @@ final class Crew<W extends Worker> {
     synchronized (idle) {
       worker = idle.pollFirst();
     }
-    return worker == null ? hire.get() : worker;
+    return worker == null ? factory.get() : worker;
   }
 
   private void giveBack(W worker) {

@@ -3,7 +3,7 @@ package io.github.solrged.lucene.search;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 
 /** What a search needs from the application that runs it. Any thread may call these. */
-public interface Host {
+public interface SearchLimits {
   /**
    * Called about every millisecond of work.
    *

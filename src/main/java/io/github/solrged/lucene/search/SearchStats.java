@@ -6,10 +6,10 @@ import java.util.List;
 /**
  * How many documents each stage decided, and the time that it took, summed over threads.
  *
- * <p>Each worker counts in a tally of its own, and moves the counts to a shared one. Read a shared
+ * <p>Each worker counts in a stats of its own, and moves the counts to a shared one. Read a shared
  * one through {@link #copy}.
  */
-public final class Tally {
+public final class SearchStats {
   /** The stage that reads only the index's points or terms. */
   static final int INDEX_STAGE = 0;
 
@@ -28,7 +28,7 @@ public final class Tally {
   private final long[] counts;
 
   /** Starts from zero, for stages with these names. */
-  public Tally(List<String> stages) {
+  public SearchStats(List<String> stages) {
     this.stages = stages;
     counts = new long[TOTALS + PER_STAGE * stages.size()];
   }
@@ -78,28 +78,28 @@ public final class Tally {
   }
 
   /** The counts as they now stand. */
-  public synchronized Tally copy() {
-    Tally copy = new Tally(stages);
+  public synchronized SearchStats copy() {
+    SearchStats copy = new SearchStats(stages);
     System.arraycopy(counts, 0, copy.counts, 0, counts.length);
     return copy;
   }
 
   /** What has been counted since an earlier {@link #copy}. */
-  public Tally since(Tally earlier) {
-    Tally difference = copy();
+  public SearchStats since(SearchStats earlier) {
+    SearchStats difference = copy();
     Arrays.setAll(difference.counts, at -> difference.counts[at] - earlier.counts[at]);
     return difference;
   }
 
   /** Takes over a worker's counts, which start again from zero. */
-  synchronized void drain(Tally own) {
+  synchronized void drain(SearchStats own) {
     for (int at = 0; at < counts.length; at++) {
       counts[at] += own.counts[at];
     }
     Arrays.fill(own.counts, 0);
   }
 
-  /** Counts, in a shared tally, the part of a search that the calling thread oversees. */
+  /** Counts, in a shared stats, the part of a search that the calling thread oversees. */
   synchronized void searched(int stage, long documents, long rejected, long nanos) {
     counts[DOCUMENTS] += documents;
     counts[at(stage, REJECTED)] += rejected;
