@@ -45,6 +45,30 @@ public class SmilesTest {
   }
 
   @Test
+  public void aDativeBondTakesNoHydrogenAway() {
+    GraphReader explicit = READER.withExplicitHydrogens(true);
+    assertSameGraph(explicit, "N->[Pt](<-N)(Cl)Cl", "[NH3][Pt]([NH3])(Cl)Cl");
+    assertSameGraph(explicit, "N->1CCN->[Cu]1", "[NH2]1CC[NH2][Cu]1");
+    assertSameGraph(READER, "c1ccccn1->[Fe]", "c1cccc[n+]1[Fe]");
+    assertRefused("N->", "an atom must follow");
+    assertRefused("N<[Pt]", "unexpected character '<'");
+  }
+
+  @Test
+  public void aRingNumberMayBeInParentheses() {
+    GraphReader explicit = READER.withExplicitHydrogens(true);
+    assertSameGraph(explicit, "C=%(100)CC%(7)CC%(100)O7", "C=1CC2CC1O2");
+    assertSameGraph(explicit, "c%(12345)ccccc%(12345)", "c1ccccc1");
+    assertThat(Structures.read("N[C@@]%(100)(F)CCO%(100)").chirality(1))
+        .isEqualTo(Structures.read("N[C@@]1(F)CCO1").chirality(1))
+        .isNotZero();
+    assertRefused("CC%(100)C", "character 3", "not closed");
+    assertRefused("C%(100)C%(100)", "no other bond");
+    assertRefused("C=%(100)CC#%(100)", "do not match");
+    assertRefused("C%(1", "digits");
+  }
+
+  @Test
   public void noneDropsLabels() {
     assertReads(READER.withEdgeLabel("none").withVertexLabel("chem"), "C=O", "0=C 1=O | 0-1=");
   }

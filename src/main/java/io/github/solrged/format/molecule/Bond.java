@@ -1,5 +1,7 @@
 package io.github.solrged.format.molecule;
 
+import org.jspecify.annotations.Nullable;
+
 /** A bond of a molecule that is being read. */
 final class Bond {
   enum Kind {
@@ -21,7 +23,10 @@ final class Bond {
     }
   }
 
-  final int index;
+  /** Whether a substituent at each end of a double bond is on the same side. */
+  record Geometry(Atom atBegin, Atom atEnd, boolean together) {}
+
+  int index;
   final Atom begin;
   final Atom end;
   Kind kind;
@@ -29,6 +34,8 @@ final class Bond {
 
   /** What perception found, whatever the input said. */
   boolean aromatic;
+
+  @Nullable Geometry geometry;
 
   Bond(int index, Atom begin, Atom end, Kind kind) {
     this.index = index;
@@ -38,7 +45,7 @@ final class Bond {
   }
 
   Atom other(Atom atom) {
-    return atom.index == begin.index ? end : begin;
+    return atom.equals(begin) ? end : begin;
   }
 
   String label() {

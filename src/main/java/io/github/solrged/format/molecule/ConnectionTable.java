@@ -3,18 +3,23 @@ package io.github.solrged.format.molecule;
 import io.github.solrged.format.reading.Excerpts;
 import io.github.solrged.format.reading.Limits;
 import io.github.solrged.graph.InvalidGraphException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.openscience.cdk.config.Elements;
+import org.openscience.cdk.config.Isotopes;
+import org.openscience.cdk.interfaces.IIsotope;
 
 /** What the atoms and bonds of a molfile mean, in either version. */
 final class ConnectionTable {
   static final Pattern WILDCARD = Pattern.compile("\\*|AH?|R#?\\d*'*");
   private static final Pattern QUERY_ATOM = Pattern.compile("[QXM]H?|L|(NOT)?\\[.*|NOT");
   private static final int LARGEST_CHARGE = 15;
+  private static final int LARGEST_MASS = 9999;
 
   /** Old programs write CL for chlorine, but CO and CN are as likely to be groups as metals. */
   private static final Pattern CAPITALS = Pattern.compile("(?![BCNOPS][HCNOSF])[A-Z]{2}");
@@ -35,6 +40,23 @@ final class ConnectionTable {
       atom.charge = within(-LARGEST_CHARGE, LARGEST_CHARGE, charge, "a charge");
     }
 
+    void setMass(int mass) {
+      atom.isotope = within(0, LARGEST_MASS, mass, "a mass");
+    }
+
+    /** V2000's atom block gives a mass by how far it is from that of the commonest isotope. */
+    void setMassDifference(int difference) {
+      try {
+        IIsotope usual =
+            difference == 0 ? null : Isotopes.getInstance().getMajorIsotope(atom.element);
+        if (usual != null && atom.isotope == 0) {
+          atom.isotope = Math.max(0, usual.getMassNumber() + difference);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
     /** None, singlet, doublet or triplet, from 0 to 3. */
     void setRadical(int code) {
       unpairedElectrons = within(0, 3, code, "a radical") == 2 ? 1 : code == 0 ? 0 : 2;
@@ -47,6 +69,7 @@ final class ConnectionTable {
     }
   }
 
+  final MolfileStereo stereo = new MolfileStereo();
   private final Limits limits;
   private final MolfileLines lines;
   private final Molecule molecule = new Molecule();
@@ -78,6 +101,7 @@ final class ConnectionTable {
     if (entryById.put(id, entry) != null) {
       throw new InvalidGraphException("atom number " + id + " is used twice");
     }
+    entry.atom.isotope = symbol.equals("D") ? 2 : symbol.equals("T") ? 3 : 0;
     hydrogenAtoms += entry.atom.element == Atom.HYDROGEN ? 1 : 0;
     Molecules.checkAtoms(limits, atomCount() - hydrogenAtoms, hydrogenAtoms);
     return entry;
@@ -91,7 +115,7 @@ final class ConnectionTable {
     return entry;
   }
 
-  void addBond(int beginId, int endId, int type) {
+  Bond addBond(int beginId, int endId, int type) {
     Atom begin = atom(beginId).atom;
     Atom end = atom(endId).atom;
     if (beginId == endId) {
@@ -101,8 +125,9 @@ final class ConnectionTable {
     if (!bondedPairs.add(higher * higher + Math.min(begin.index, end.index))) {
       throw new InvalidGraphException("atoms " + beginId + " and " + endId + " are bonded twice");
     }
-    molecule.addBond(begin, end, kind(type));
+    Bond bond = molecule.addBond(begin, end, kind(type));
     limits.checkEdges(bondCount() - hydrogenAtoms);
+    return bond;
   }
 
   void alias(int id, String text) {
@@ -118,6 +143,7 @@ final class ConnectionTable {
       }
     }
     entryById.values().forEach(ConnectionTable::implyHydrogens);
+    stereo.mark(molecule);
     WrittenAromaticRings written = new WrittenAromaticRings(molecule);
     Atom stuck = DoubleBonds.kekulise(molecule);
     if (stuck != null) {
@@ -133,7 +159,7 @@ final class ConnectionTable {
     int used = atom.valence();
     int free =
         entry.statedValence >= 0
-            ? Math.max(0, entry.statedValence - used)
+            ? Math.max(0, entry.statedValence - used - acceptedPairs(atom))
             : atom.shortfall(used + entry.unpairedElectrons);
     if (!atom.has(Bond.Kind.DELOCALISED)) {
       atom.hydrogens = free;
@@ -146,6 +172,15 @@ final class ConnectionTable {
         atom.element == Atom.WILDCARD
             ? !atom.has(Bond.Kind.DOUBLE)
             : likeNitrogen && used == 2 && free == 1;
+  }
+
+  /** A stated valence includes the coordination bonds that point at the atom. */
+  private static int acceptedPairs(Atom atom) {
+    int pairs = 0;
+    for (Bond bond : atom.bonds) {
+      pairs += bond.kind == Bond.Kind.COORDINATION && bond.end.equals(atom) ? 1 : 0;
+    }
+    return pairs;
   }
 
   private static int element(String symbol) {

@@ -11,8 +11,10 @@ final class Molecule {
   /** Whether it took a guess to say which atom of an aromatic ring has a hydrogen. */
   boolean hydrogensGuessed;
 
+  private int nextId;
+
   Atom addAtom(int element) {
-    Atom atom = new Atom(atoms.size(), element);
+    Atom atom = new Atom(nextId++, atoms.size(), element);
     atoms.add(atom);
     return atom;
   }

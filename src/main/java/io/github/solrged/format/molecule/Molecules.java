@@ -19,7 +19,18 @@ public final class Molecules {
 
   /** The format is SMILES or MOLFILE. */
   public static Graph graph(String text, Format format, ReadOptions options) {
+    return graph(read(text, format, options), options);
+  }
+
+  /** As {@link #graph}, with the structure too. */
+  public static Parsed parse(String text, Format format, ReadOptions options) {
     Molecule molecule = read(text, format, options);
+    Graph graph = graph(molecule, options);
+    StereoUnits.dropFalseMarks(molecule);
+    return new Parsed(graph, new Structure(molecule));
+  }
+
+  private static Graph graph(Molecule molecule, ReadOptions options) {
     if (Boolean.TRUE.equals(options.directed())) {
       throw new InvalidGraphException(
           "a molecule is undirected, but the field is directed;"
@@ -68,10 +79,7 @@ public final class Molecules {
 
   /** Whether the atom is kept: by default a hydrogen with one bond, to another element, is not. */
   static boolean isVertex(Atom atom, ReadOptions options) {
-    return atom.element != Atom.HYDROGEN
-        || options.explicitHydrogens()
-        || atom.bonds.size() != 1
-        || atom.bonds.get(0).other(atom).element == Atom.HYDROGEN;
+    return options.explicitHydrogens() || !atom.isTerminalHydrogen();
   }
 
   /** Refuses early, while the hydrogens that will be dropped cannot yet be told from the rest. */
@@ -94,7 +102,7 @@ public final class Molecules {
   }
 
   private static String id(Atom atom) {
-    return atom.index < COMMON_IDS.length ? COMMON_IDS[atom.index] : Integer.toString(atom.index);
+    return atom.id < COMMON_IDS.length ? COMMON_IDS[atom.id] : Integer.toString(atom.id);
   }
 
   private static String label(Atom atom, boolean withCharge) {

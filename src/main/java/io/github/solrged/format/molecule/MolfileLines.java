@@ -85,6 +85,15 @@ final class MolfileLines {
     return digits.isEmpty() ? 0 : number(digits, meaning);
   }
 
+  /** For coordinates and stereo, which are no reason to refuse a molecule: 0 if it is no number. */
+  static double numberOrZero(String digits) {
+    try {
+      return digits.isEmpty() ? 0 : Double.parseDouble(digits.replace(',', '.'));
+    } catch (NumberFormatException e) {
+      return 0;
+    }
+  }
+
   static String columns(String line, int from, int to) {
     return line.substring(Math.min(from, line.length()), Math.min(to, line.length())).strip();
   }

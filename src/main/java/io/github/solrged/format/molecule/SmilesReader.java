@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import uk.ac.ebi.beam.Edge;
 import uk.ac.ebi.beam.Graph;
 
@@ -51,15 +52,18 @@ final class SmilesReader {
             atom, "brackets must hold one element or *, as in [13CH3-]; for an R group write *");
       }
       atom.charge = parsed.atom(index).charge();
+      atom.isotope = Math.max(0, parsed.atom(index).isotope());
       atom.hydrogens = parsed.implHCount(index);
       for (int at = 0; at < parsed.degree(index); at++) {
         Edge edge = parsed.edgeAt(index, at);
         if (edge.other(index) < index) {
           Atom earlier = molecule.atoms.get(edge.other(index));
-          molecule.addBond(earlier, atom, kindOf(edge, earlier, atom));
+          molecule.addBond(earlier, atom, kindOf(edge.bond(), earlier, atom));
         }
       }
     }
+    addBondsKeptFromBeam();
+    text.links.markStereo(molecule);
     molecule.markRings();
     settleAromaticMarks();
     Atom stuck = DoubleBonds.kekulise(molecule);
@@ -76,9 +80,49 @@ final class SmilesReader {
     return molecule;
   }
 
-  private Bond.Kind kindOf(Edge edge, Atom begin, Atom end) {
+  private void addBondsKeptFromBeam() {
+    for (SmilesLinks.Link link : text.links.longRings) {
+      Atom begin = molecule.atoms.get(link.from());
+      Atom end = molecule.atoms.get(link.to());
+      if (begin.equals(end) || begin.bondTo(end) != null) {
+        throw text.faultAt(end, "a ring bond must join two atoms that have no other bond");
+      }
+      molecule.addBond(begin, end, kindOf(beamBond(link.symbol()), begin, end));
+    }
+    for (SmilesLinks.Link link : text.links.datives) {
+      Bond bond = molecule.atoms.get(link.from()).bondTo(molecule.atoms.get(link.to()));
+      Objects.requireNonNull(bond).kind = Bond.Kind.COORDINATION;
+    }
+    for (List<SmilesLinks.Link> links : List.of(text.links.longRings, text.links.datives)) {
+      for (SmilesLinks.Link link : links) {
+        implyHydrogens(molecule.atoms.get(link.from()));
+        implyHydrogens(molecule.atoms.get(link.to()));
+      }
+    }
+  }
+
+  private void implyHydrogens(Atom atom) {
+    if (!text.inBrackets(atom)) {
+      atom.hydrogens = 0;
+      int free = atom.shortfall(atom.valence());
+      atom.hydrogens = writtenAromatic(atom) ? Math.max(0, free - 1) : free;
+    }
+  }
+
+  private static uk.ac.ebi.beam.Bond beamBond(char symbol) {
+    return switch (symbol) {
+      case '=' -> uk.ac.ebi.beam.Bond.DOUBLE;
+      case '#' -> uk.ac.ebi.beam.Bond.TRIPLE;
+      case '$' -> uk.ac.ebi.beam.Bond.QUADRUPLE;
+      case ':' -> uk.ac.ebi.beam.Bond.AROMATIC;
+      case SmilesLinks.IMPLIED -> uk.ac.ebi.beam.Bond.IMPLICIT;
+      default -> uk.ac.ebi.beam.Bond.SINGLE;
+    };
+  }
+
+  private Bond.Kind kindOf(uk.ac.ebi.beam.Bond written, Atom begin, Atom end) {
     boolean betweenAromatic = writtenAromatic(begin) && writtenAromatic(end);
-    return switch (edge.bond()) {
+    return switch (written) {
       case DOUBLE -> Bond.Kind.DOUBLE;
       case TRIPLE -> Bond.Kind.TRIPLE;
       case QUADRUPLE -> Bond.Kind.QUADRUPLE;

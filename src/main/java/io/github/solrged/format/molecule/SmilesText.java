@@ -9,13 +9,15 @@ import java.util.regex.Pattern;
 
 /**
  * A SMILES, checked for what CDK's parser would pass over in silence, such as a bond to nothing,
- * and for size before that parser allocates anything. Stereo marks are taken out: they are no part
- * of the graph, so a faulty one is no reason to refuse it.
+ * and for size before that parser allocates anything. What that parser cannot read goes to {@link
+ * SmilesLinks}, and so do stereo marks: a faulty one is no reason to refuse the molecule.
  */
 final class SmilesText {
   private static final int LONGEST_BRACKET = 32;
   private static final Pattern CHIRALITY = Pattern.compile("@(TH|AL|SP|TB|OH)\\d+");
   private static final Pattern LONG_NUMBER = Pattern.compile("[H+-]\\d{3}");
+
+  private static final Pattern LONG_RING = Pattern.compile("%\\((\\d{1,5})\\)");
 
   private enum Token {
     START,
@@ -26,6 +28,7 @@ final class SmilesText {
     CLOSE
   }
 
+  final SmilesLinks links = new SmilesLinks();
   private final String text;
   private final Limits limits;
   private final StringBuilder plain;
@@ -35,6 +38,7 @@ final class SmilesText {
   private int hydrogenAtoms;
   private int ringMarks;
   private int openBranches;
+  private int plainBeforeBond;
   private Token previous = Token.START;
   private Token beforeBond = Token.START;
 
@@ -52,6 +56,8 @@ final class SmilesText {
     if (previous != Token.ATOM && previous != Token.CLOSE) {
       throw fault("an atom must follow", Math.max(at - 1, 0));
     }
+    int unclosed = links.unclosedLongRing();
+    require(unclosed < 0, "the ring is not closed", unclosed);
     for (; at < text.length(); at++) {
       refuseLineBreak(at);
     }
@@ -62,12 +68,16 @@ final class SmilesText {
     return plain.toString();
   }
 
+  boolean inBrackets(Atom atom) {
+    return text.charAt(atomOffsets[atom.id]) == '[';
+  }
+
   InvalidGraphException faultInPlain(String problem, int offset) {
     return fault(problem, origins[Math.max(0, Math.min(offset, plain.length() - 1))]);
   }
 
   InvalidGraphException faultAt(Atom atom, String problem) {
-    return fault(problem, atomOffsets[atom.index]);
+    return fault(problem, atomOffsets[atom.id]);
   }
 
   private int readToken(int at) {
@@ -78,18 +88,14 @@ final class SmilesText {
       }
       case 'B', 'C', 'N', 'O', 'P', 'S', 'F', 'I', 'b', 'c', 'n', 'o', 'p', 's', '*' -> {
         countAtom(at, false);
+        links.atom(Structure.NONE);
         if ((c == 'C' && text.startsWith("l", at + 1))
             || (c == 'B' && text.startsWith("r", at + 1))) {
           keep(at++);
         }
       }
-      case '-', '=', '#', '$', ':', '/', '\\' -> {
-        if (c == '\\' && at > 0 && text.charAt(at - 1) == '\\') {
-          return at + 1; // escaped once too often on its way here
-        }
-        require(followsAtom() || previous == Token.OPEN, "a bond must follow an atom", at);
-        beforeBond = previous;
-        previous = Token.BOND;
+      case '-', '=', '#', '$', ':', '/', '\\', '<' -> {
+        return readBond(at);
       }
       case '%', '0', '1', '2', '3', '4', '5', '6', '7', '8', '9' -> {
         return readRingMark(at);
@@ -97,23 +103,44 @@ final class SmilesText {
       case '.' -> {
         require(followsAtom() || previous == Token.OPEN, "a dot must follow an atom", at);
         previous = Token.DOT;
+        links.dot();
       }
       case '(' -> {
         require(followsAtom(), "a branch must follow an atom", at);
         openBranches++;
         previous = Token.OPEN;
+        links.openBranch();
       }
       case ')' -> {
         require(openBranches-- > 0, "no branch is open", at);
         require(followsAtom(), "a branch must end in an atom", at);
         previous = Token.CLOSE;
+        links.closeBranch();
       }
       default -> throw unexpected(at);
     }
-    if (c != '/' && c != '\\') {
-      keep(at);
-    }
+    keep(at);
     return at + 1;
+  }
+
+  private int readBond(int at) {
+    char c = text.charAt(at);
+    if (c == '\\' && at > 0 && text.charAt(at - 1) == '\\') {
+      return at + 1; // escaped once too often on its way here
+    }
+    boolean arrow = text.startsWith("->", at) || text.startsWith("<-", at);
+    if (c == '<' && !arrow) {
+      throw unexpected(at);
+    }
+    require(followsAtom() || previous == Token.OPEN, "a bond must follow an atom", at);
+    beforeBond = previous;
+    previous = Token.BOND;
+    plainBeforeBond = plain.length();
+    links.bond(arrow ? SmilesLinks.DATIVE : c);
+    if (c != '/' && c != '\\') {
+      keep(arrow ? '-' : c, at);
+    }
+    return at + (arrow ? 2 : 1);
   }
 
   private int readRingMark(int at) {
@@ -121,10 +148,27 @@ final class SmilesText {
     require(followsAtom() || followsBond, "a ring number must follow an atom", at);
     limits.checkEdges(++ringMarks / 2);
     previous = Token.ATOM;
-    int end = text.charAt(at) == '%' ? at + 3 : at + 1;
-    for (int next = at; next < end; next++) {
-      require(next == at || isDigit(next), "two digits must follow %", at);
-      keep(next);
+    int end = at + 1;
+    int number = text.charAt(at) - '0';
+    if (text.startsWith("%(", at)) {
+      Matcher mark = LONG_RING.matcher(text).region(at, text.length());
+      require(mark.lookingAt(), "one to five digits and ) must follow %(", at);
+      end = mark.end();
+      number = Integer.parseInt(mark.group(1));
+    } else if (text.charAt(at) == '%') {
+      require(isDigit(at + 1) && isDigit(at + 2), "two digits must follow %", at);
+      end = at + 3;
+      number = Integer.parseInt(text, at + 1, end, 10);
+    }
+    require(links.ring(number, at), "the two ends of the ring bond do not match", at);
+    if (number <= SmilesLinks.LARGEST_SHORT_RING) {
+      if (number > 9) {
+        keep('%', at);
+        keep((char) ('0' + number / 10), at);
+      }
+      keep((char) ('0' + number % 10), end - 1);
+    } else if (followsBond) {
+      plain.setLength(plainBeforeBond);
     }
     return end;
   }
@@ -139,6 +183,8 @@ final class SmilesText {
             && symbol + 1 < text.length()
             && !Character.isLowerCase(text.charAt(symbol + 1));
     countAtom(start, hydrogen);
+    int marks = 0;
+    int chirality = Structure.NONE;
     for (int at = start; at < Math.min(text.length(), start + LONGEST_BRACKET); at++) {
       char c = text.charAt(at);
       if (c == ' ') {
@@ -146,7 +192,9 @@ final class SmilesText {
       } else if (c < ' ' || c > '~') {
         throw unexpected(at);
       } else if (c == '@') {
-        at = endOfChirality(at) - 1;
+        int end = endOfChirality(at);
+        chirality = chirality(text.substring(at, end), ++marks);
+        at = end - 1;
         continue;
       } else if (isDigit(at + 1) && isDigit(at + 2)) {
         boolean tooLarge = LONG_NUMBER.matcher(text).region(at, text.length()).lookingAt();
@@ -154,10 +202,20 @@ final class SmilesText {
       }
       keep(at);
       if (c == ']') {
+        links.atom(chirality);
         return at + 1;
       }
     }
     throw fault("the bracket is not closed", start);
+  }
+
+  /** Shapes other than the tetrahedron are passed over. */
+  private static int chirality(String mark, int marksSoFar) {
+    return switch (mark.equals("@") ? "@".repeat(marksSoFar) : mark) {
+      case "@", "@TH1" -> Structure.ANTICLOCKWISE;
+      case "@@", "@TH2" -> Structure.CLOCKWISE;
+      default -> Structure.NONE;
+    };
   }
 
   private int endOfChirality(int at) {
@@ -179,11 +237,15 @@ final class SmilesText {
   }
 
   private void keep(int at) {
+    keep(text.charAt(at), at);
+  }
+
+  private void keep(char c, int at) {
     if (plain.length() == origins.length) {
       origins = Arrays.copyOf(origins, 2 * origins.length);
     }
     origins[plain.length()] = at;
-    plain.append(text.charAt(at));
+    plain.append(c);
   }
 
   private boolean followsAtom() {
@@ -210,8 +272,8 @@ final class SmilesText {
   private InvalidGraphException unexpected(int at) {
     refuseLineBreak(at);
     int c = text.codePointAt(at);
-    if (c == '>' || text.startsWith("<", at)) {
-      return fault("reactions and -> bonds are not supported; give one molecule", at);
+    if (c == '>') {
+      return fault("reactions are not supported; give one molecule", at);
     }
     boolean printable = c > ' ' && c <= '~';
     String shown = printable ? "'" + (char) c + "'" : "U+%04X".formatted(c);

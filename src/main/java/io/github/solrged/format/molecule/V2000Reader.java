@@ -2,6 +2,7 @@ package io.github.solrged.format.molecule;
 
 import static io.github.solrged.format.molecule.MolfileLines.columns;
 import static io.github.solrged.format.molecule.MolfileLines.field;
+import static io.github.solrged.format.molecule.MolfileLines.numberOrZero;
 
 import io.github.solrged.format.reading.Excerpts;
 import io.github.solrged.graph.InvalidGraphException;
@@ -59,6 +60,12 @@ final class V2000Reader {
               + Excerpts.quote(line));
     }
     ConnectionTable.Entry entry = table.addAtom(id, columns(line, 31, 34));
+    table.stereo.place(
+        numberOrZero(columns(line, 0, 10)),
+        numberOrZero(columns(line, 10, 20)),
+        numberOrZero(columns(line, 20, 30)));
+    table.stereo.parity(entry.atom, (int) numberOrZero(columns(line, 39, 42)));
+    entry.setMassDifference((int) numberOrZero(columns(line, 34, 36)));
     int code = field(line, 36, 39, "the charge code");
     if (code == DOUBLET_RADICAL) {
       entry.setRadical(2);
@@ -74,10 +81,17 @@ final class V2000Reader {
     if (line.startsWith("M ")) {
       throw new InvalidGraphException("there are fewer bonds than the counts line promises");
     }
-    table.addBond(
-        field(line, 0, 3, "a bond's first atom"),
-        field(line, 3, 6, "a bond's second atom"),
-        field(line, 6, 9, "a bond's type"));
+    Bond bond =
+        table.addBond(
+            field(line, 0, 3, "a bond's first atom"),
+            field(line, 3, 6, "a bond's second atom"),
+            field(line, 6, 9, "a bond's type"));
+    switch (columns(line, 9, 12)) {
+      case "1" -> table.stereo.wedge(bond, MolfileStereo.Wedge.UP);
+      case "6" -> table.stereo.wedge(bond, MolfileStereo.Wedge.DOWN);
+      case "3", "4" -> table.stereo.wedge(bond, MolfileStereo.Wedge.EITHER);
+      default -> {}
+    }
   }
 
   private void readProperty(String line) {
@@ -87,8 +101,9 @@ final class V2000Reader {
               + Excerpts.quote(line));
     }
     switch (line.startsWith("M") ? columns(line, 0, 6) : columns(line, 0, 1)) {
-      case "M  CHG" -> readPairs(line, ConnectionTable.Entry::setCharge);
-      case "M  RAD" -> readPairs(line, ConnectionTable.Entry::setRadical);
+      case "M  CHG" -> readCharges(line, ConnectionTable.Entry::setCharge);
+      case "M  RAD" -> readCharges(line, ConnectionTable.Entry::setRadical);
+      case "M  ISO" -> readPairs(line, ConnectionTable.Entry::setMass);
       case "M  ALS" -> throw ConnectionTable.queryFeature("an atom list");
       case "M  LIN" -> throw ConnectionTable.queryFeature("a link atom");
       case "M  SUB", "M  RBC", "M  UNS" ->
@@ -102,12 +117,16 @@ final class V2000Reader {
   }
 
   /** The first such line cancels all charges and radicals of the atom block. */
-  private void readPairs(String line, ObjIntConsumer<ConnectionTable.Entry> setter) {
+  private void readCharges(String line, ObjIntConsumer<ConnectionTable.Entry> setter) {
     for (int id = 1; !chargesSuperseded && id <= table.atomCount(); id++) {
       table.atom(id).setCharge(0);
       table.atom(id).setRadical(0);
     }
     chargesSuperseded = true;
+    readPairs(line, setter);
+  }
+
+  private void readPairs(String line, ObjIntConsumer<ConnectionTable.Entry> setter) {
     String[] numbers = line.substring(6).strip().split("\\s+", 200);
     int pairs = MolfileLines.number(numbers[0], "the number of entries");
     if (numbers.length != 2L * pairs + 1) {

@@ -73,12 +73,15 @@ final class V3000Reader {
     int id = number(words, "an atom's number");
     ConnectionTable.Entry entry =
         table.addAtom(id, word(words, "the atom's symbol").replace("\"", ""));
+    table.stereo.place(coordinate(words), coordinate(words), coordinate(words));
     while (words.hasMoreTokens()) {
       String[] property = words.nextToken().split("=", 2);
       String value = property.length == 2 ? property[1] : "";
       switch (property[0]) {
         case "CHG" -> entry.setCharge(MolfileLines.number(value, "CHG"));
         case "RAD" -> entry.setRadical(MolfileLines.number(value, "RAD"));
+        case "MASS" -> entry.setMass((int) Math.round(MolfileLines.numberOrZero(value)));
+        case "CFG" -> table.stereo.parity(entry.atom, (int) MolfileLines.numberOrZero(value));
         case "VAL" -> entry.setValence(MolfileLines.number(value, "VAL"));
         // The symbol then names a residue: C is cytosine or cysteine, and not carbon.
         case "CLASS" -> throw templates();
@@ -95,13 +98,26 @@ final class V3000Reader {
   private void readBond(StringTokenizer words) {
     number(words, "a bond's number");
     int type = number(words, "the bond's type");
-    table.addBond(number(words, "the bond's first atom"), number(words, "its second atom"), type);
+    Bond bond =
+        table.addBond(
+            number(words, "the bond's first atom"), number(words, "its second atom"), type);
     while (words.hasMoreTokens()) {
-      if (words.nextToken().startsWith("ENDPTS=")) {
+      String property = words.nextToken();
+      if (property.startsWith("ENDPTS=")) {
         throw new InvalidGraphException(
             "a bond to several atoms (ENDPTS) is a hyperedge; draw a bond to each atom meant");
       }
+      switch (property) {
+        case "CFG=1" -> table.stereo.wedge(bond, MolfileStereo.Wedge.UP);
+        case "CFG=2" -> table.stereo.wedge(bond, MolfileStereo.Wedge.EITHER);
+        case "CFG=3" -> table.stereo.wedge(bond, MolfileStereo.Wedge.DOWN);
+        default -> {}
+      }
     }
+  }
+
+  private static double coordinate(StringTokenizer words) {
+    return words.hasMoreTokens() ? MolfileLines.numberOrZero(words.nextToken()) : 0;
   }
 
   /** The next line without its prefix, joined with those that continue it; or M END. */

@@ -2,6 +2,7 @@ package io.github.solrged.format.text;
 
 import io.github.solrged.format.Format;
 import io.github.solrged.format.molecule.Molecules;
+import io.github.solrged.format.molecule.Parsed;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
@@ -12,14 +13,35 @@ public final class GraphText {
 
   /** The one graph in the text; throws only {@link InvalidGraphException}. */
   public static Graph read(String text, ReadOptions options) {
+    String content = content(text, options);
+    return read(content, formatOf(content, options), options);
+  }
+
+  /** As {@link #read}, with the structure too if the text is a molecule. */
+  public static Parsed parse(String text, ReadOptions options) {
+    String content = content(text, options);
+    Format format = formatOf(content, options);
+    return format == Format.SMILES || format == Format.MOLFILE
+        ? Molecules.parse(content, format, options)
+        : new Parsed(read(content, format, options), null);
+  }
+
+  private static String content(String text, ReadOptions options) {
     options.limits().checkBytes(text);
     String content = withoutByteOrderMark(text);
     if (content.isBlank()) {
       throw new InvalidGraphException(
           "the graph is blank; the graph with no vertices is {\"nodes\":[],\"edges\":[]}");
     }
+    return content;
+  }
+
+  private static Format formatOf(String content, ReadOptions options) {
     Format fixed = options.format();
-    Format format = fixed == null ? FormatDetector.detect(content) : fixed;
+    return fixed == null ? FormatDetector.detect(content) : fixed;
+  }
+
+  private static Graph read(String content, Format format, ReadOptions options) {
     return switch (format) {
       case JSON -> NodeLinkReader.read(content, options);
       case TVE -> TveReader.read(content, options);
