@@ -36,6 +36,14 @@ public final class GraphReader {
     return new GraphReader(ReadOptions.DEFAULTS.withDirected(true));
   }
 
+  /**
+   * Whether every edge that the text lists is kept, so that two vertices may have several between
+   * them. By default a repeated edge is refused.
+   */
+  public GraphReader withMultigraph(boolean multigraph) {
+    return new GraphReader(options.withMultigraph(multigraph));
+  }
+
   /** Accepts this format only. By default the format is told from the content. */
   public GraphReader withFormat(Format format) {
     return new GraphReader(options.withFormat(Objects.requireNonNull(format)));

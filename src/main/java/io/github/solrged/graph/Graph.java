@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable graph with a label on every vertex and edge. It may be directed, empty or
- * disconnected, and may have loops, but no parallel edges.
+ * disconnected, and may have loops. It has parallel edges only if {@link #multigraphBuilder} built
+ * it.
  *
  * <p>Vertices and edges are numbered from 0 in the order that they were added. Two graphs are equal
  * when they list the same ids, labels and edges in the same order; that is not isomorphism.
  */
 public final class Graph {
   private final boolean directed;
+  private final boolean parallelEdges;
   private final String[] vertexIds;
   private final String[] vertexLabels;
   private final int[] edgeEnds;
@@ -25,20 +27,31 @@ public final class Graph {
 
   private Graph(Builder builder) {
     directed = builder.directed;
+    parallelEdges = builder.edgeByEnds.size() < builder.edgeLabels.size();
     vertexIds = builder.vertexIds.toArray(String[]::new);
     vertexLabels = builder.vertexLabels.toArray(String[]::new);
     edgeLabels = builder.edgeLabels.toArray(String[]::new);
     edgeEnds = Arrays.copyOf(builder.edgeEnds, 2 * edgeLabels.length);
   }
 
-  /** Starts a directed or an undirected graph. */
+  /** Starts a directed or an undirected graph, with no parallel edges. */
   public static Builder builder(boolean directed) {
-    return new Builder(directed);
+    return new Builder(directed, false);
+  }
+
+  /** Starts a graph that keeps every edge that is added, even between the same two vertices. */
+  public static Builder multigraphBuilder(boolean directed) {
+    return new Builder(directed, true);
   }
 
   /** Whether an edge leads from its source to its target only. */
   public boolean directed() {
     return directed;
+  }
+
+  /** Whether two edges have the same ends. Directed edges that point opposite ways do not count. */
+  public boolean hasParallelEdges() {
+    return parallelEdges;
   }
 
   /** The number of vertices. */
@@ -107,6 +120,7 @@ public final class Graph {
   /** Collects vertices, then the edges between them. Labels are stripped of surrounding space. */
   public static final class Builder {
     private final boolean directed;
+    private final boolean multigraph;
     private final List<String> vertexIds = new ArrayList<>();
     private final List<String> vertexLabels = new ArrayList<>();
     private final List<String> edgeLabels = new ArrayList<>();
@@ -115,8 +129,9 @@ public final class Graph {
     private final BitSet listedBothWays = new BitSet();
     private int[] edgeEnds = new int[64];
 
-    private Builder(boolean directed) {
+    private Builder(boolean directed, boolean multigraph) {
       this.directed = directed;
+      this.multigraph = multigraph;
     }
 
     /**
@@ -135,8 +150,8 @@ public final class Graph {
     }
 
     /**
-     * Adds an edge between the vertices with these ids. An undirected edge that is added once each
-     * way with one label is one edge.
+     * Adds an edge between the vertices with these ids. In a multigraph every call adds one.
+     * Otherwise an undirected edge that is added once each way with one label is one edge.
      *
      * @throws InvalidGraphException if an end is unknown, or the edge is any other repeat
      */
@@ -151,7 +166,7 @@ public final class Graph {
       String stripped = wellFormed(label).strip();
       int edge = edgeLabels.size();
       Integer earlier = edgeByEnds.putIfAbsent(key(source, target), edge);
-      if (earlier != null) {
+      if (earlier != null && !multigraph) {
         mergeReverse(earlier, source, stripped, describe(sourceId, targetId));
         return this;
       }

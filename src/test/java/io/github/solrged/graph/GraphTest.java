@@ -32,6 +32,21 @@ public class GraphTest {
   }
 
   @Test
+  public void aMultigraphKeepsEveryEdge() {
+    for (boolean directed : new boolean[] {false, true}) {
+      Graph.Builder builder =
+          Graph.multigraphBuilder(directed).addVertex("a", "A").addVertex("b", "B");
+      assertThat(builder.addEdge("a", "b", "x").build()).isEqualTo(withEdge(directed).build());
+      assertThat(builder.build().hasParallelEdges()).isFalse();
+      assertThat(builder.addEdge("b", "a", "x").build().hasParallelEdges()).isEqualTo(!directed);
+      Graph graph = builder.addEdge("a", "b", "y").build();
+      assertThat(graph.hasParallelEdges()).isTrue();
+      assertThat(graph.edgeCount()).isEqualTo(3);
+    }
+    assertThat(withEdge(false).addEdge("b", "a", "x").build().hasParallelEdges()).isFalse();
+  }
+
+  @Test
   public void idsMustBeUniqueKnownAndEncodable() {
     assertThatThrownBy(() -> withEdge(false).addVertex("a", "C"))
         .hasMessage("vertex id 'a' is used twice");

@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
  * Everything that decides which graph a text stands for.
  *
  * @param directed null to take what the text declares, and undirected if it declares nothing
+ * @param multigraph whether every listed edge is kept, parallel ones included
  * @param format null to tell it from the content
  */
 public record ReadOptions(
     @Nullable Boolean directed,
+    boolean multigraph,
     @Nullable Format format,
     LabelChoice vertexLabel,
     LabelChoice edgeLabel,
@@ -21,39 +23,53 @@ public record ReadOptions(
 
   public static final ReadOptions DEFAULTS =
       new ReadOptions(
-          null, null, LabelChoice.DEFAULT, LabelChoice.DEFAULT, false, false, Limits.DEFAULTS);
+          null,
+          false,
+          null,
+          LabelChoice.DEFAULT,
+          LabelChoice.DEFAULT,
+          false,
+          false,
+          Limits.DEFAULTS);
 
   public ReadOptions withDirected(boolean value) {
     return new ReadOptions(
-        value, format, vertexLabel, edgeLabel, explicitHydrogens, charges, limits);
+        value, multigraph, format, vertexLabel, edgeLabel, explicitHydrogens, charges, limits);
+  }
+
+  public ReadOptions withMultigraph(boolean value) {
+    return new ReadOptions(
+        directed, value, format, vertexLabel, edgeLabel, explicitHydrogens, charges, limits);
   }
 
   public ReadOptions withFormat(@Nullable Format value) {
     return new ReadOptions(
-        directed, value, vertexLabel, edgeLabel, explicitHydrogens, charges, limits);
+        directed, multigraph, value, vertexLabel, edgeLabel, explicitHydrogens, charges, limits);
   }
 
   public ReadOptions withVertexLabel(LabelChoice value) {
-    return new ReadOptions(directed, format, value, edgeLabel, explicitHydrogens, charges, limits);
+    return new ReadOptions(
+        directed, multigraph, format, value, edgeLabel, explicitHydrogens, charges, limits);
   }
 
   public ReadOptions withEdgeLabel(LabelChoice value) {
     return new ReadOptions(
-        directed, format, vertexLabel, value, explicitHydrogens, charges, limits);
+        directed, multigraph, format, vertexLabel, value, explicitHydrogens, charges, limits);
   }
 
   public ReadOptions withExplicitHydrogens(boolean value) {
-    return new ReadOptions(directed, format, vertexLabel, edgeLabel, value, charges, limits);
+    return new ReadOptions(
+        directed, multigraph, format, vertexLabel, edgeLabel, value, charges, limits);
   }
 
   public ReadOptions withCharges(boolean value) {
     return new ReadOptions(
-        directed, format, vertexLabel, edgeLabel, explicitHydrogens, value, limits);
+        directed, multigraph, format, vertexLabel, edgeLabel, explicitHydrogens, value, limits);
   }
 
   public ReadOptions withLimits(Limits value) {
     return new ReadOptions(
-        directed, format, vertexLabel, edgeLabel, explicitHydrogens, charges, value);
+        directed, multigraph, format, vertexLabel, edgeLabel, explicitHydrogens, charges, value);
   }
 
   /** Whether the graph is directed, given what its text declares (null for nothing). */

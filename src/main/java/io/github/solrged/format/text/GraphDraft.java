@@ -76,8 +76,9 @@ final class GraphDraft {
   }
 
   Graph build() {
+    boolean directed = options.direction(edgesDirected == null ? graphDirected : edgesDirected);
     Graph.Builder graph =
-        Graph.builder(options.direction(edgesDirected == null ? graphDirected : edgesDirected));
+        options.multigraph() ? Graph.multigraphBuilder(directed) : Graph.builder(directed);
     List<String> vertexLabels = vertexAttributes.labels();
     List<String> edgeLabels = edgeAttributes.labels();
     int line = 0;

@@ -1,6 +1,7 @@
 package io.github.solrged.graph.packed;
 
 import io.github.solrged.graph.Graph;
+import io.github.solrged.graph.InvalidGraphException;
 import java.util.Arrays;
 
 /**
@@ -24,6 +25,9 @@ public final class PackedGraph {
   }
 
   public static PackedGraph of(Graph graph) {
+    if (graph.hasParallelEdges()) {
+      throw new InvalidGraphException("graphs with parallel edges cannot be indexed or compared");
+    }
     int[] sources = new int[graph.edgeCount()];
     int[] targets = new int[graph.edgeCount()];
     Arrays.setAll(sources, graph::source);
