@@ -53,6 +53,10 @@
         <exclude>me.tongfei:*</exclude>
         <exclude>org.jline:*</exclude>
         <exclude>org.apache.commons:commons-csv</exclude>
+        <exclude>org.apache.commons:commons-compress</exclude>
+        <exclude>org.tukaani:xz</exclude>
+        <exclude>org.dhatim:*</exclude>
+        <exclude>com.fasterxml:aalto-xml</exclude>
       </excludes>
     </dependencySet>
 
@@ -78,6 +82,10 @@
         <include>me.tongfei:*</include>
         <include>org.jline:*</include>
         <include>org.apache.commons:commons-csv</include>
+        <include>org.apache.commons:commons-compress</include>
+        <include>org.tukaani:xz</include>
+        <include>org.dhatim:*</include>
+        <include>com.fasterxml:aalto-xml</include>
       </includes>
     </dependencySet>
     <dependencySet>
