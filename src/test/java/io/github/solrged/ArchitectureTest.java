@@ -21,7 +21,16 @@ public class ArchitectureTest {
   private static final Path SOURCES = Path.of("src/main/java");
   private static final List<String> LAYERS =
       List.of(
-          "graph", "format", "assignment", "cost", "distance", "subgraph", "lucene", "solr", "cli");
+          "memory",
+          "graph",
+          "format",
+          "assignment",
+          "cost",
+          "distance",
+          "subgraph",
+          "lucene",
+          "solr",
+          "cli");
 
   private static JavaClasses product;
 

@@ -8,8 +8,10 @@ import io.github.solrged.graph.Graph;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Seeded random graphs and cost models. */
@@ -35,6 +37,23 @@ public final class RandomGraphs {
         if (random.nextDouble() < (source == target ? loops : density)) {
           builder.addEdge("v" + source, "v" + target, EDGE_LABELS.get(random.nextInt(edgeLabels)));
         }
+      }
+    }
+    return builder.build();
+  }
+
+  /** An undirected graph of exactly this size, with one label and no loops. */
+  public static Graph unlabelled(Random random, int vertices, int edges) {
+    Graph.Builder builder = Graph.builder(false);
+    for (int vertex = 0; vertex < vertices; vertex++) {
+      builder.addVertex("v" + vertex, "A");
+    }
+    Set<List<Integer>> joined = new HashSet<>();
+    while (joined.size() < edges) {
+      int source = random.nextInt(vertices);
+      int target = random.nextInt(vertices);
+      if (source < target && joined.add(List.of(source, target))) {
+        builder.addEdge("v" + source, "v" + target, "x");
       }
     }
     return builder.build();

@@ -2,6 +2,8 @@ package io.github.solrged.distance.builtin;
 
 import io.github.solrged.distance.bounds.BranchDuals;
 import io.github.solrged.distance.model.ForiModel;
+import io.github.solrged.distance.model.SolverMemory;
+import io.github.solrged.graph.packed.PackedGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,8 +35,12 @@ public final class BranchAndBound {
 
   private static final int LARGE_NODE = 1 << 14;
 
+  /** The tables by query vertex and document vertex: profits, losses, hints and the LSAPE. */
+  private static final int BYTES_PER_CELL = 56;
+
   private final ForiModel model;
   private final BranchDuals duals;
+  private final SolverMemory memory;
   private final Runnable checkpoint;
   private final TreeBound treeBound;
   private final ModelBuilder builder;
@@ -48,17 +54,26 @@ public final class BranchAndBound {
   private int[] pinned = {};
   private long work;
 
-  public BranchAndBound(ForiModel model, BranchDuals duals, Runnable checkpoint) {
+  public BranchAndBound(
+      ForiModel model, BranchDuals duals, SolverMemory memory, Runnable checkpoint) {
+    this.memory = memory;
     this.model = model;
     this.duals = duals;
     this.checkpoint = checkpoint;
     treeBound = new TreeBound(model, duals);
-    builder = new ModelBuilder(model, duals, checkpoint);
+    builder = new ModelBuilder(model, duals, memory, checkpoint);
     primalDual = new PrimalDual(checkpoint);
     certificate = new Certificate(checkpoint);
     guesses = new Guesses(model, duals, checkpoint);
     granularity = new Granularity(model);
     branching = new Branching(model);
+  }
+
+  /** What the solver holds for a pair before it builds a model, in bytes. */
+  public static long tableBytes(PackedGraph query, PackedGraph doc) {
+    long cells = (long) query.vertexCount() * doc.vertexCount();
+    long labelCells = (long) query.edges.names.length * doc.edges.names.length;
+    return Subproblem.bytes(cells + labelCells, BYTES_PER_CELL) + TreeBound.bytes(query, doc);
   }
 
   /** Starts on the model's new document. Only mappings that contain the anchors count. */
@@ -78,10 +93,17 @@ public final class BranchAndBound {
     guesses.fromBranchMatch(incumbent);
   }
 
-  /** The optimum of FORI-LP, approached from above and rounded down to a whole profit. */
+  /** Builds the whole model, or returns false if its memory has to be waited for. */
+  public boolean buildWhole() {
+    return builder.build(OpenNode.root(pinned), model.leastProfit(), nodeAt(0));
+  }
+
+  /**
+   * After {@link #buildWhole}: the optimum of FORI-LP, approached from above and rounded down to a
+   * whole profit.
+   */
   public long profitBound() {
     Subproblem node = nodeAt(0);
-    builder.build(OpenNode.root(pinned), model.leastProfit(), node);
     compactor.copy(node, node);
     long best = certificate.certify(node);
     double noticeable = 1e-4 * node.floatUnit * (double) certificate.scale();
@@ -104,13 +126,16 @@ public final class BranchAndBound {
    * the deepest node last.
    *
    * @param stop is asked before each node, and is told how many are left
+   * @return false, with nothing done, if the node's memory has to be waited for
    */
-  public void explore(OpenNode open, Incumbent incumbent, IntPredicate stop) {
+  public boolean explore(OpenNode open, Incumbent incumbent, IntPredicate stop) {
     long need = incumbent.need();
     if (need == Incumbent.SATISFIED || 2 * model.cost(need) < duals.halves()) {
-      return;
+      return true;
     }
-    builder.build(open, need, nodeAt(0));
+    if (!builder.build(open, need, nodeAt(0))) {
+      return false;
+    }
     boolean cold = true;
     for (int depth = 0; depth >= 0 && incumbent.need() != Incumbent.SATISFIED; cold = false) {
       if (stop.test(depth + 1)) {
@@ -121,6 +146,7 @@ public final class BranchAndBound {
       }
       depth = settle(stack.get(depth), incumbent, cold) ? depth - 1 : split(depth, incumbent);
     }
+    return true;
   }
 
   /** Works on the relaxation until the node is done with, which is true, or has to be split. */
@@ -214,7 +240,7 @@ public final class BranchAndBound {
     for (Subproblem waiting : stack.subList(0, depth + 1)) {
       held += waiting.size();
     }
-    if (held > MAX_STACK_VARIABLES) {
+    if (held > MAX_STACK_VARIABLES || !memory.tryGrowStack(nodeAt(depth + 1).growthToHold(node))) {
       branching.forbidOrbit(node, pair);
       incumbent.defer(OpenNode.of(node, model.doc.vertexCount));
       Arrays.fill(node.pairState, 0, node.pairCount, Subproblem.OPEN);

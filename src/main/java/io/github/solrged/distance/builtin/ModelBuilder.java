@@ -6,7 +6,8 @@ import static io.github.solrged.distance.model.ForiModel.UNMAPPED;
 import io.github.solrged.distance.bounds.BranchDuals;
 import io.github.solrged.distance.model.Arcs;
 import io.github.solrged.distance.model.ForiModel;
-import io.github.solrged.distance.model.HeapAllowance;
+import io.github.solrged.distance.model.SolverMemory;
+import io.github.solrged.distance.model.SolverMemory.Use;
 import java.util.Arrays;
 
 /**
@@ -17,28 +18,41 @@ final class ModelBuilder {
   /** The variables start at 0 and have far to go, but at first the duals gain the most. */
   private static final float FIRST_WEIGHT = 0.06f;
 
+  // The bytes that each takes in the root, and in the work arrays of this package's classes.
+  private static final int PAIR_BYTES = Subproblem.PAIR_BYTES + 56;
+  private static final int LINK_BYTES = Subproblem.LINK_BYTES + 20;
+  private static final int DUAL_BYTES = Subproblem.DUAL_BYTES + 36;
+
   private final ForiModel model;
   private final BranchDuals duals;
+  private final SolverMemory memory;
   private final Runnable checkpoint;
   private int[] pairAt = {};
   private int[] firstDual = {};
   private int[] docArcs = {};
   private long[] lossAt = {};
 
-  ModelBuilder(ForiModel model, BranchDuals duals, Runnable checkpoint) {
+  ModelBuilder(ForiModel model, BranchDuals duals, SolverMemory memory, Runnable checkpoint) {
+    this.memory = memory;
     this.model = model;
     this.duals = duals;
     this.checkpoint = checkpoint;
   }
 
-  /** Fills {@code node} with the marks that a {@link Compactor} has yet to apply. */
-  void build(OpenNode open, long need, Subproblem node) {
+  /**
+   * Fills {@code node} with the marks that a {@link Compactor} has yet to apply. Returns false
+   * instead if the memory has to be waited for.
+   */
+  boolean build(OpenNode open, long need, Subproblem node) {
     long slack = 2 * model.cost(need) - duals.halves();
     weighCells(open, slack);
-    reserve(slack, node);
+    if (!reserve(slack, node)) {
+      return false;
+    }
     listPairs(open, slack, node);
     addLinks(slack, node);
     startDuals(node);
+    return true;
   }
 
   /** Sets each cell's loss, which is above the slack for those that are no pair. */
@@ -66,7 +80,7 @@ final class ModelBuilder {
     }
   }
 
-  private void reserve(long slack, Subproblem node) {
+  private boolean reserve(long slack, Subproblem node) {
     Arcs query = model.query;
     Arcs doc = model.doc;
     int pairs = 0;
@@ -84,7 +98,12 @@ final class ModelBuilder {
       arcPairs += rowArcs * query.degree(row);
       arcs += rowArcs + (long) rowPairs * query.degree(row);
     }
-    HeapAllowance.require((pairs + arcPairs / 2) * Subproblem.BYTES_PER_VARIABLE);
+    memory.need(Use.PAIRS, Subproblem.bytes(pairs, PAIR_BYTES));
+    memory.need(Use.LINKS, Subproblem.bytes(arcPairs / 2, LINK_BYTES));
+    memory.need(Use.DUALS, Subproblem.bytes(arcs, DUAL_BYTES));
+    if (!memory.tryTake()) {
+      return false;
+    }
     node.reserveVertices(query.vertexCount, doc.vertexCount);
     // One to spare of each, as the loops that fill them write before they decide to keep.
     node.reservePairs(pairs + 1);
@@ -92,6 +111,7 @@ final class ModelBuilder {
     firstDual = Buffers.atLeast(firstDual, pairs);
     pairAt = Buffers.atLeast(pairAt, query.vertexCount * doc.vertexCount);
     docArcs = Buffers.atLeast(docArcs, doc.count());
+    return true;
   }
 
   private void listPairs(OpenNode open, long slack, Subproblem node) {

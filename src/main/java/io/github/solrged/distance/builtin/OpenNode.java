@@ -24,6 +24,11 @@ public final class OpenNode {
     return new OpenNode(anchors, null);
   }
 
+  /** About how much of the heap it takes. */
+  public long bytes() {
+    return 96 + 4L * anchors.length + (pairs == null ? 0 : pairs.size() / Byte.SIZE);
+  }
+
   static OpenNode of(Subproblem node, int docVertexCount) {
     int[] anchors = node.anchors.clone();
     BitSet pairs = new BitSet(anchors.length * docVertexCount);

@@ -23,8 +23,12 @@ final class Subproblem {
    */
   static final int UNUSED_DUALS = 8;
 
-  /** A rough figure for a pair, or for a link with its duals, work arrays included. */
-  static final int BYTES_PER_VARIABLE = 160;
+  // The bytes that each takes in this class's arrays.
+  static final int PAIR_BYTES = 21;
+  static final int LINK_BYTES = 37;
+  static final int DUAL_BYTES = 12;
+
+  private static final int HEADROOM = 1 << 14;
 
   /** For each query vertex, its anchor or UNMAPPED. */
   int[] anchors = {};
@@ -139,8 +143,29 @@ final class Subproblem {
     }
   }
 
+  /** The bytes that this would gain by becoming a copy of the other. */
+  long growthToHold(Subproblem other) {
+    return (anchors.length == other.anchors.length ? 0 : 12L * other.anchors.length)
+        + growth(columnVertex.length, other.columnCount, 8)
+        + growth(pairRow.length, other.pairCount, PAIR_BYTES)
+        + growth(linkProfit.length, other.linkCount, LINK_BYTES)
+        + growth(dualPair.length, other.dualCount, DUAL_BYTES);
+  }
+
+  private static long growth(int capacity, int count, int bytesEach) {
+    return count <= capacity ? 0 : bytes(count, bytesEach) - (long) capacity * bytesEach;
+  }
+
+  /**
+   * The heap that arrays for so many items take. Large arrays count for a third more, since G1
+   * rounds each up to whole regions.
+   */
+  static long bytes(long count, int bytesEach) {
+    return (count + Math.max(Math.min(count, HEADROOM), count / 3)) * bytesEach;
+  }
+
   /** Small arrays double, to grow seldom; large ones do not, to fit the heap. */
   static int withHeadroom(int size) {
-    return size + Math.min(size, 1 << 14);
+    return size + Math.min(size, HEADROOM);
   }
 }

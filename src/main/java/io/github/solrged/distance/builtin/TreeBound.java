@@ -3,6 +3,7 @@ package io.github.solrged.distance.builtin;
 import io.github.solrged.distance.bounds.BranchDuals;
 import io.github.solrged.distance.model.Arcs;
 import io.github.solrged.distance.model.ForiModel;
+import io.github.solrged.graph.packed.PackedGraph;
 import java.util.Arrays;
 
 /**
@@ -57,6 +58,12 @@ final class TreeBound {
         listed = span(root, listed, seen);
       }
     }
+  }
+
+  /** The most that its tables take for this pair. */
+  static long bytes(PackedGraph query, PackedGraph doc) {
+    long cells = query.vertexCount() * (doc.vertexCount() + 2L * doc.edgeCount());
+    return cells > MAX_CELLS ? 0 : 2 * Long.BYTES * cells;
   }
 
   private int span(int root, int alreadyListed, boolean[] seen) {

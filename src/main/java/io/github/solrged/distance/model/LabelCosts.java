@@ -66,6 +66,16 @@ public final class LabelCosts {
     return docLabels.computeIfAbsent(label, DocLabel::new);
   }
 
+  /** About how much of the heap the remembered answers take. */
+  public long bytes() {
+    return (long) docLabels.size() * (queryLabels.length + COSTS_PER_ENTRY) * Long.BYTES;
+  }
+
+  /** Drops the remembered answers. */
+  public void forget() {
+    docLabels.clear();
+  }
+
   private static long checked(long cost, long floor, Operation operation, String label) {
     if (cost < Math.max(0, floor) || cost > CostModel.MAX) {
       throw new IllegalArgumentException(

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * to stop the work. Implementations are thread-safe.
  */
 public interface ReferenceSolver {
+  /** A generous guess at the heap that one variable takes, with its rows, as protocol buffers. */
+  long BYTES_A_VARIABLE = 1024;
+
   /** FORI-LP: the relaxation's optimum rounded down, and never below a real mapping's profit. */
   long profitBound(ForiModel model, int[] anchors, Runnable checkpoint);
 

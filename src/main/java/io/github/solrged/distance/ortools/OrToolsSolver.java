@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * turned into a bound in integers, and CP-SAT reasons in integers.
  */
 final class OrToolsSolver implements ReferenceSolver {
-  /** A generous guess at the heap that one variable takes, with its rows, as protocol buffers. */
-  private static final long BYTES_A_VARIABLE = 1024;
-
   private OrToolsSolver() {}
 
   /** Loads the native library, and proves that it and protobuf work. */

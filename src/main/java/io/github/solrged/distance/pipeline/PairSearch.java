@@ -44,6 +44,16 @@ public final class PairSearch {
     this.whenDone = whenDone;
   }
 
+  /** About how much of the heap the search keeps between slices. */
+  public synchronized long bytes() {
+    long bytes = 512 + 4L * doc.vertexCount() + 12L * doc.edgeCount();
+    bytes += 64L * (doc.vertices.names.length + doc.edges.names.length);
+    for (OpenNode node : open) {
+      bytes += node.bytes();
+    }
+    return bytes;
+  }
+
   /** The greatest cost that is still of interest. */
   long ceiling() {
     long best = bestCost;

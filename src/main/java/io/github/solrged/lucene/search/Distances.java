@@ -13,6 +13,8 @@ import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.bounds.SketchScreen;
 import io.github.solrged.lucene.encoding.GraphValues;
 import io.github.solrged.lucene.search.PairMemo.Known;
+import io.github.solrged.memory.MemoryBudget;
+import io.github.solrged.memory.MemoryShare;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -34,9 +36,10 @@ public final class Distances {
   final SearchStats stats;
   final WorkerPool<GedWorker> workers;
   final GedMeasure measure;
+  final MemoryShare memory;
 
   private final PackedGraph query;
-  private final PairMemo memo = new PairMemo();
+  private final PairMemo memo;
   private @Nullable SketchScreen sketches;
   private volatile boolean exactExpected;
   private volatile boolean pathsExpected;
@@ -53,6 +56,8 @@ public final class Distances {
     this.measure = measure;
     this.limits = limits;
     this.stats = stats;
+    memory = MemoryBudget.JVM.openDetached();
+    memo = new PairMemo(memory);
     query = PackedGraph.of(measure.query());
     PreparedQuery prepared = new PreparedQuery(query, measure.costs(), limits::checkpoint);
     workers =
@@ -64,7 +69,9 @@ public final class Distances {
                 new GedWorker(
                     new GraphCursor(searcher.getIndexReader(), measure.field()),
                     measure,
-                    prepared));
+                    prepared,
+                    memory),
+            GedWorker::rest);
   }
 
   /** Says that every hit's distance will be asked for, so that a filter solves for it at once. */
@@ -79,7 +86,8 @@ public final class Distances {
 
   /** Takes a distance that was proved elsewhere. */
   public void assume(int doc, long distance) {
-    memo.learn(doc, new Known(distance, distance, null), false);
+    // These are at most topK documents, so are not worth a wait.
+    memory.tryGrow(memo.learn(doc, new Known(distance, distance, null), false));
   }
 
   /** Solves, in parallel, whatever these documents still need for their distances or paths. */
@@ -166,12 +174,12 @@ public final class Distances {
     LongSupplier bound = () -> Math.min(tau.getAsLong(), known.upper);
     Finish finish =
         (last, outcome, nanos) -> {
-          learn(doc, goal, bound.getAsLong(), outcome, false);
+          last.keep(learn(doc, goal, bound.getAsLong(), outcome, false));
           last.stats.decided(GedStages.of(outcome.stage()), outcome.matches());
           last.stats.spent(GedStages.of(outcome.stage()), nanos);
           listener.decided(last, doc, outcome.matches(), outcome.matches() ? outcome.cost() : 0);
         };
-    new Solving(worker.graphs.at(doc).packed(), goal, bound, finish).start(worker, backlog);
+    new Solving(doc, worker.graphs.at(doc).packed(), goal, bound, finish).start(worker, backlog);
   }
 
   private void measure(GedWorker worker, int doc, boolean path, Job.Backlog<GedWorker> backlog)
@@ -185,24 +193,23 @@ public final class Distances {
     Goal goal = known.isExact() ? Goal.DECISION : Goal.DISTANCE;
     Finish finish =
         (last, outcome, nanos) -> {
-          learn(doc, goal, known.upper, outcome, path);
+          last.keep(learn(doc, goal, known.upper, outcome, path));
           last.stats.measuredOne(nanos);
         };
-    new Solving(values.packed(), goal, () -> known.upper, finish).start(worker, backlog);
+    new Solving(doc, values.packed(), goal, () -> known.upper, finish).start(worker, backlog);
   }
 
   private static boolean suffices(Known known, boolean path) {
     return known.isExact() && (!path || known.mapping != null);
   }
 
-  private void learn(int doc, Goal goal, long tau, Outcome outcome, boolean pathNeeded) {
+  private long learn(int doc, Goal goal, long tau, Outcome outcome, boolean pathNeeded) {
     if (outcome.matches()) {
       long lower = goal == Goal.DISTANCE ? outcome.cost() : 0;
       int[] mapping = pathNeeded || pathsExpected ? outcome.mapping() : null;
-      memo.learn(doc, new Known(lower, outcome.cost(), mapping), pathNeeded);
-    } else {
-      memo.learn(doc, new Known(tau + 1, Pipeline.NO_LIMIT, null), false);
+      return memo.learn(doc, new Known(lower, outcome.cost(), mapping), pathNeeded);
     }
+    return memo.learn(doc, new Known(tau + 1, Pipeline.NO_LIMIT, null), false);
   }
 
   private interface Finish {
@@ -210,14 +217,19 @@ public final class Distances {
   }
 
   /** One pair in the solver. Its whole time is put down to the stage that decides it. */
-  private static final class Solving implements Job.Slices<GedWorker> {
+  private final class Solving implements Job.Slices<GedWorker> {
     private final AtomicReference<@Nullable Outcome> outcome = new AtomicReference<>();
     private final AtomicLong nanos = new AtomicLong();
     private final PairSearch search;
     private final Finish finish;
+    private final int doc;
 
-    Solving(PackedGraph doc, Goal goal, LongSupplier tau, Finish finish) {
-      search = new PairSearch(doc, goal, tau, outcome::set);
+    /** The most that the search has kept between slices, which the request is charged for. */
+    private final AtomicLong charged = new AtomicLong();
+
+    Solving(int doc, PackedGraph graph, Goal goal, LongSupplier tau, Finish finish) {
+      this.doc = doc;
+      search = new PairSearch(graph, goal, tau, outcome::set);
       this.finish = finish;
     }
 
@@ -231,11 +243,24 @@ public final class Distances {
     @Override
     public int advance(GedWorker worker, Job.Backlog<GedWorker> backlog) {
       long start = System.nanoTime();
-      int slices = worker.pipeline().advance(search);
+      int slices;
+      try {
+        slices = worker.pipeline().advance(search);
+      } catch (IllegalArgumentException e) {
+        throw new PairFailure(doc, e);
+      }
       long total = nanos.addAndGet(System.nanoTime() - start);
       Outcome reached = outcome.getAndSet(null);
       if (reached != null) {
+        if (charged.get() > 0) {
+          memory.shrink(charged.get());
+        }
         finish.accept(worker, reached, total);
+      } else if (slices > 0) {
+        // The search cannot end meanwhile, as the slices that are returned are not yet queued.
+        long more = Math.max(0, search.bytes() - charged.get());
+        worker.keep(more);
+        charged.addAndGet(more);
       }
       return slices;
     }

@@ -16,7 +16,7 @@ public final class GraphCursor {
   private @Nullable Thread openedOn;
   private int base;
   private int end;
-  private int current;
+  private int current = -1;
   private boolean found;
 
   public GraphCursor(IndexReader reader, String field) {
@@ -40,6 +40,11 @@ public final class GraphCursor {
       current = doc;
     }
     return found ? values : null;
+  }
+
+  /** The document that was last asked for, or -1. */
+  int doc() {
+    return current;
   }
 
   /** As {@link #find}, for a document that is known to have a graph. */

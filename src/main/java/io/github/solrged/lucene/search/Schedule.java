@@ -3,6 +3,7 @@ package io.github.solrged.lucene.search;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.ThreadInterruptedException;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
 
   private final DocQueue docs;
   private final Job<W> job;
+  private final Consumer<W> rest;
   private final SearchLimits limits;
   private final SearchStats stats;
   private final Thread caller = Thread.currentThread();
@@ -35,7 +37,8 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
   /** Either a slice, or the number of documents in the worker's chunk. */
   private record Piece<W>(Job.@Nullable Slices<W> slices, int count) {}
 
-  Schedule(DocQueue docs, Job<W> job, SearchLimits limits, SearchStats stats) {
+  Schedule(DocQueue docs, Job<W> job, Consumer<W> rest, SearchLimits limits, SearchStats stats) {
+    this.rest = rest;
     this.docs = docs;
     this.job = job;
     this.limits = limits;
@@ -80,6 +83,7 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
                 : Math.max(wanted / 2, 1);
       }
     } finally {
+      rest.accept(worker);
       arrive(-1);
     }
   }
@@ -109,6 +113,8 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
       if (busy == 0) {
         break;
       }
+      // The busy threads may be waiting for this one's memory.
+      rest.accept(worker);
       try {
         wait();
       } catch (InterruptedException e) {
@@ -130,6 +136,10 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
         defer(slices, slices.advance(worker, this));
       }
       completed = true;
+    } catch (IllegalArgumentException e) {
+      throw piece.slices() == null && worker.graphs.doc() >= 0
+          ? new PairFailure(worker.graphs.doc(), e)
+          : e;
     } finally {
       finish(worker, completed);
     }

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,21 @@ final class WorkerPool<W extends Worker> {
   private final SearchLimits limits;
   private final SearchStats stats;
   private final Supplier<W> factory;
+  private final Consumer<W> rest;
   private final Deque<W> idle = new ArrayDeque<>();
 
   WorkerPool(IndexSearcher searcher, SearchLimits limits, SearchStats stats, Supplier<W> factory) {
+    this(searcher, limits, stats, factory, worker -> {});
+  }
+
+  /** {@code rest} has a worker give back its share of memory, before it waits or goes idle. */
+  WorkerPool(
+      IndexSearcher searcher,
+      SearchLimits limits,
+      SearchStats stats,
+      Supplier<W> factory,
+      Consumer<W> rest) {
+    this.rest = rest;
     this.searcher = searcher;
     this.limits = limits;
     this.stats = stats;
@@ -35,7 +48,7 @@ final class WorkerPool<W extends Worker> {
   /** Runs the job on every document. No thread is still at it when this returns or throws. */
   void run(DocQueue docs, Job<W> job) throws IOException {
     int threads = limits.threads();
-    Schedule<W> schedule = new Schedule<>(docs, job, limits, stats);
+    Schedule<W> schedule = new Schedule<>(docs, job, rest, limits, stats);
     try {
       if (docs.remaining() > 0 && docs.remaining() <= SHORT_QUEUE) {
         schedule.startShift(ALONE_NANOS);
@@ -47,7 +60,7 @@ final class WorkerPool<W extends Worker> {
         searcher.getTaskExecutor().invokeAll(Collections.nCopies(threads, task));
       }
     } catch (RuntimeException failure) {
-      throw limits.translate(failure);
+      throw translate(failure);
     }
   }
 
@@ -57,14 +70,21 @@ final class WorkerPool<W extends Worker> {
     try {
       return errand.run(worker);
     } catch (RuntimeException failure) {
-      throw limits.translate(failure);
+      throw translate(failure);
     } finally {
+      rest.accept(worker);
       giveBack(worker);
     }
   }
 
   interface Errand<W, T> {
     @Nullable T run(W worker) throws IOException;
+  }
+
+  private RuntimeException translate(RuntimeException failure) {
+    return failure instanceof PairFailure pair
+        ? limits.translate(pair.reason())
+        : limits.translate(failure);
   }
 
   private boolean work(Schedule<W> schedule) throws IOException {
