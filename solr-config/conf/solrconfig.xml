@@ -78,6 +78,12 @@
     <arr name="components"><str>graphSearch</str><str>query</str></arr>
   </requestHandler>
 
+  <!-- Refuses new graphs after a change to how their field reads them, until a reindex starts. -->
+  <updateProcessor name="graphReading" class="io.github.solrged.solr.GraphUpdateProcessorFactory"/>
+  <initParams name="ged:updates" path="/update/**">
+    <lst name="appends"><str name="post-processor">graphReading</str></lst>
+  </initParams>
+
   <!-- The search page, at /solr/CORE/ged. It searches through /select. -->
   <requestHandler name="/ged" class="io.github.solrged.solr.page.PageHandler"/>
 </config>

@@ -2,16 +2,14 @@ package io.github.solrged.lucene;
 
 import io.github.solrged.graph.Graph;
 import io.github.solrged.lucene.encoding.GraphEncoding;
-import io.github.solrged.lucene.encoding.GraphValues;
+import io.github.solrged.lucene.encoding.IndexedReadings;
+import io.github.solrged.lucene.encoding.Reading;
 import io.github.solrged.lucene.features.SubgraphFeatures;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexableField;
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Query;
 
 /** Puts a graph in a Lucene document. */
@@ -33,18 +31,13 @@ public final class GraphFields {
     return GraphEncoding.exists(name);
   }
 
-  /** A query of the other kind would get wrong hits. One graph speaks for all under its name. */
+  /** A query of the other kind would get wrong hits. */
   static void requireSameKind(IndexReader reader, String name, Graph query) throws IOException {
-    for (LeafReaderContext leaf : reader.leaves()) {
-      int first = DocValues.getBinary(leaf.reader(), name).nextDoc();
-      GraphValues graphs = GraphValues.open(leaf.reader(), name);
-      if (first != DocIdSetIterator.NO_MORE_DOCS && graphs.advanceExact(first)) {
-        if (graphs.directed() != query.directed()) {
-          throw new IllegalArgumentException(
-              "the query is %s, but the graphs in field %s are not"
-                  .formatted(query.directed() ? "directed" : "undirected", name));
-        }
-        return;
+    for (Reading reading : IndexedReadings.of(reader, name)) {
+      if (reading.directed() != query.directed()) {
+        throw new IllegalArgumentException(
+            "the query is %s, but the graphs in field %s are not"
+                .formatted(query.directed() ? "directed" : "undirected", name));
       }
     }
   }

@@ -6,6 +6,7 @@ import io.github.solrged.graph.InvalidGraphException;
 import io.github.solrged.lucene.GraphFields;
 import io.github.solrged.solr.schema.GraphOptions;
 import io.github.solrged.solr.schema.GraphType;
+import io.github.solrged.solr.schema.HiddenFieldType;
 import io.github.solrged.solr.schema.IndexedGraphSource;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -55,6 +56,7 @@ public final class GraphField extends FieldType implements SchemaAware, GraphTyp
   @Override
   public void inform(IndexSchema schema) {
     this.schema = schema;
+    HiddenFieldType.register(schema);
   }
 
   @Override
@@ -75,7 +77,6 @@ public final class GraphField extends FieldType implements SchemaAware, GraphTyp
 
   @Override
   public List<IndexableField> createFields(SchemaField field, Object value) {
-
     if (!field.stored() && !isCopyTarget(field)) {
       throw refusal(
           field, "must be stored, or be a copyField's target; an atomic update would drop it");
@@ -93,6 +94,7 @@ public final class GraphField extends FieldType implements SchemaAware, GraphTyp
     }
     if (field.indexed()) {
       fields.addAll(GraphFields.create(field.getName(), graph));
+      fields.add(options().reading().field(field.getName()));
     }
     return fields;
   }

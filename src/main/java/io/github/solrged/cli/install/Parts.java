@@ -12,6 +12,7 @@ final class Parts {
   static final String FIRST_COMPONENT = "graphSearch";
   static final String LAST_COMPONENT = "graphResults";
 
+  private static final String GUARD = "graphReading";
   private static final String PACKAGE = "io.github.solrged.solr.";
   private static final String FIELD_CLASS = PACKAGE + "GraphField";
 
@@ -26,6 +27,7 @@ final class Parts {
           new Plugin("transformer", "subgraph", "SubgraphTransformerFactory"),
           new Plugin("searchComponent", FIRST_COMPONENT, "GraphSearchComponent"),
           new Plugin("searchComponent", LAST_COMPONENT, "GraphResultsComponent"),
+          new Plugin("updateProcessor", GUARD, "GraphUpdateProcessorFactory"),
           new Plugin("requestHandler", "/ged", "page.PageHandler"));
 
   private Parts() {}
@@ -42,6 +44,11 @@ final class Parts {
             Plan.named(plugin.name).put("class", className),
             "add " + what);
       }
+    }
+    if (!config.path("initParams").toString().contains(GUARD)) {
+      ObjectNode updates = Plan.named("ged:updates").put("path", "/update/**");
+      updates.putObject("appends").put("post-processor", GUARD);
+      plan.add("add-initparams", updates, "add " + GUARD + " to the update handlers");
     }
     SearchHandlers.addComponents(config, plan);
     return plan;

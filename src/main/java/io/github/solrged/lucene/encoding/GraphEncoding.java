@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.BinaryPoint;
+import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.search.FieldExistsQuery;
 import org.apache.lucene.search.Query;
@@ -25,7 +26,7 @@ import org.apache.lucene.util.BytesRef;
  * reading where it has enough.
  */
 public final class GraphEncoding {
-  static final byte VERSION = 1;
+  static final byte VERSION = 2;
   static final int DIRECTED = 1;
   static final int HAS_IDS = 2;
 
@@ -42,6 +43,14 @@ public final class GraphEncoding {
   /** Matches the documents that have a graph. */
   public static Query exists(String name) {
     return new FieldExistsQuery(name);
+  }
+
+  /** Returns the version, if this release reads it. Versions 1 and 2 lay out a value alike. */
+  static int requireKnown(byte version, String field) throws IndexFormatTooNewException {
+    if (version < 1 || version > VERSION) {
+      throw new IndexFormatTooNewException("graph field '" + field + "'", version, 1, VERSION);
+    }
+    return version;
   }
 
   static int bitsFor(int labelCount) {

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
-import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.util.BitUtil;
@@ -55,11 +54,7 @@ public final class GraphValues {
     BytesRef value = values.binaryValue();
     bytes = value.bytes;
     in.reset(bytes, value.offset, value.length);
-    byte version = in.readByte();
-    if (version != GraphEncoding.VERSION) {
-      throw new IndexFormatTooNewException(
-          "graph field '" + field + "'", version, GraphEncoding.VERSION, GraphEncoding.VERSION);
-    }
+    GraphEncoding.requireKnown(in.readByte(), field);
     flags = in.readByte();
     readLabels(summary.vertices);
     readLabels(summary.edges);

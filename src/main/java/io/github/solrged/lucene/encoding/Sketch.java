@@ -26,6 +26,9 @@ public final class Sketch {
   /** How many vertices have degree 2 or more, 3 or more, and 4 or more. A loop adds 2. */
   public static final int DEGREES = 13;
 
+  /** The first byte. Format versions 1 and 2 share a layout, so one screen serves both. */
+  private static final int LAYOUT = 1;
+
   // The labels of organic chemistry get a bucket each. Others are spread by String.hashCode, which
   // the Java specification fixes.
   private static final List<String> VERTEX_LABELS =
@@ -34,10 +37,10 @@ public final class Sketch {
 
   private Sketch() {}
 
-  /** The version, then the counts, before saturation. */
+  /** The layout's number, then the counts, before saturation. */
   public static int[] counts(PackedGraph graph) {
     int[] counts = new int[LENGTH];
-    counts[0] = GraphEncoding.VERSION;
+    counts[0] = LAYOUT;
     counts[VERTICES] = graph.vertexCount();
     counts[EDGES] = graph.edgeCount();
     countLabels(graph.vertices, VERTEX_LABELS, counts, VERTEX_BUCKETS);

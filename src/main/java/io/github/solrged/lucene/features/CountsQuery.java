@@ -35,10 +35,10 @@ final class CountsQuery extends Query {
 
   private record Located(Range range, TermState state, double expectedDocs) {}
 
-  private final String field;
+  private final TermField field;
   private final List<Range> ranges;
 
-  CountsQuery(String field, List<Range> ranges) {
+  CountsQuery(TermField field, List<Range> ranges) {
     this.field = field;
     this.ranges = List.copyOf(ranges);
   }
@@ -60,14 +60,15 @@ final class CountsQuery extends Query {
   }
 
   private @Nullable DocIdSetIterator docs(LeafReader reader) throws IOException {
-    Terms indexed = reader.terms(field);
+    field.requireFeatures(reader);
+    Terms indexed = reader.terms(field.name());
     if (indexed == null) {
       return null;
     }
     TermsEnum terms = indexed.iterator();
     List<Located> located = new ArrayList<>();
     for (Range range : ranges) {
-      if (!terms.seekExact(FeatureTerms.bytes(range.term))) {
+      if (!terms.seekExact(field.bytes(range.term))) {
         return null;
       }
       located.add(new Located(range, terms.termState(), expectedDocs(range, terms)));
@@ -77,7 +78,7 @@ final class CountsQuery extends Query {
     Range[] checked = new Range[postings.length];
     for (int at = 0; at < postings.length; at++) {
       checked[at] = located.get(at).range;
-      terms.seekExact(FeatureTerms.bytes(checked[at].term), located.get(at).state);
+      terms.seekExact(field.bytes(checked[at].term), located.get(at).state);
       postings[at] = terms.postings(null, PostingsEnum.FREQS);
     }
     return new Intersection(postings, checked);
@@ -93,14 +94,14 @@ final class CountsQuery extends Query {
 
   @Override
   public void visit(QueryVisitor visitor) {
-    if (visitor.acceptField(field)) {
+    if (visitor.acceptField(field.name())) {
       visitor.visitLeaf(this);
     }
   }
 
   @Override
   public String toString(@Nullable String defaultField) {
-    return field + ":counts(" + ranges.size() + " features)";
+    return field.name() + ":counts(" + ranges.size() + " features)";
   }
 
   @Override

@@ -2,33 +2,22 @@ package io.github.solrged.lucene.features;
 
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.packed.PackedGraph;
+import io.github.solrged.lucene.encoding.HiddenFields;
 import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.TermFrequencyAttribute;
 import org.apache.lucene.document.Field;
-import org.apache.lucene.document.FieldType;
-import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** A document's features. They are counted only if the field is really indexed. */
 final class FeatureField extends Field {
-  private static final FieldType TYPE = new FieldType();
-
-  static {
-    TYPE.setIndexOptions(IndexOptions.DOCS_AND_FREQS);
-    TYPE.setOmitNorms(true);
-    // For a tokenized field Lucene asks the analyzer about gaps, and Solr's knows no derived name.
-    TYPE.setTokenized(false);
-    TYPE.freeze();
-  }
-
   private final Graph graph;
 
   FeatureField(String name, Graph graph) {
-    super(name, TYPE);
+    super(name, HiddenFields.COUNTED_TERMS);
     this.graph = graph;
   }
 
@@ -60,7 +49,7 @@ final class FeatureField extends Field {
   private static final class Tokens extends TokenStream {
     private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
     private final TermFrequencyAttribute frequency = addAttribute(TermFrequencyAttribute.class);
-    private final BytesRef bytes = FeatureTerms.bytes(0);
+    private final BytesRef bytes = HiddenFields.term(0);
     private TermCounts terms = new TermCounts();
     private int next;
 
@@ -75,7 +64,7 @@ final class FeatureField extends Field {
         return false;
       }
       clearAttributes();
-      FeatureTerms.write(terms.term(next), bytes.bytes);
+      HiddenFields.writeTerm(terms.term(next), bytes.bytes);
       term.setBytesRef(bytes);
       frequency.setTermFrequency(terms.count(next++));
       return true;

@@ -1,16 +1,11 @@
 package io.github.solrged.lucene.features;
 
-import java.nio.ByteBuffer;
-import org.apache.lucene.util.BytesRef;
-
 /**
- * The layout of a term: four bytes, big-endian, of which three bits give its kind and the rest a
- * hash. This, the hashes and the shapes that are counted are an index format. Any change to them
- * needs a new {@link #FIELD_SUFFIX}.
+ * A feature's term is a number, of which three bits give its kind and the rest a hash. This, the
+ * hashes and the shapes that are counted are an index format. Any change to them needs a new {@link
+ * TermField}.
  */
 final class FeatureTerms {
-  static final String FIELD_SUFFIX = "#features1";
-
   /** Vertices, edges and loops, which are always counted in full. */
   static final int PARTS = 1;
 
@@ -51,15 +46,5 @@ final class FeatureTerms {
   static long mix(long value) {
     long mixed = (value ^ value >>> 31) * 0x9E3779B97F4A7C15L;
     return (mixed ^ mixed >>> 29) * 0xBF58476D1CE4E5B9L;
-  }
-
-  static void write(int term, byte[] bytes) {
-    ByteBuffer.wrap(bytes).putInt(term);
-  }
-
-  static BytesRef bytes(int term) {
-    byte[] bytes = new byte[Integer.BYTES];
-    write(term, bytes);
-    return new BytesRef(bytes);
   }
 }

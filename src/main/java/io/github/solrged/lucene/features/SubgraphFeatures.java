@@ -25,7 +25,7 @@ public final class SubgraphFeatures {
 
   /** What to index for a graph in the named field. */
   public static List<IndexableField> fields(String name, Graph graph) {
-    return List.of(new FeatureField(name + FeatureTerms.FIELD_SUFFIX, graph));
+    return List.of(new FeatureField(TermField.current(name).name(), graph));
   }
 
   /**
@@ -33,8 +33,16 @@ public final class SubgraphFeatures {
    * holds too where the query's {@code *} is taken as an ordinary label.
    */
   public static Query screen(String name, PackedGraph query, SubgraphMode mode) {
-    String field = name + FeatureTerms.FIELD_SUFFIX;
     FeatureCounts features = new FeatureCounts(query, true);
+    // A merged segment may hold documents of both versions. Any other has only one of the fields.
+    return new BooleanQuery.Builder()
+        .add(screen(TermField.current(name), query, features, mode), SHOULD)
+        .add(screen(TermField.version1(name), query, features, mode), SHOULD)
+        .build();
+  }
+
+  private static Query screen(
+      TermField field, PackedGraph query, FeatureCounts features, SubgraphMode mode) {
     boolean wildcards =
         Arrays.asList(query.vertices.names).contains(PairMatcher.WILDCARD)
             || Arrays.asList(query.edges.names).contains(PairMatcher.WILDCARD);
@@ -76,24 +84,25 @@ public final class SubgraphFeatures {
     return ranges;
   }
 
-  private static Query countsUnlessTooMany(String field, FeatureCounts.Kind kind, boolean exact) {
+  private static Query countsUnlessTooMany(
+      TermField field, FeatureCounts.Kind kind, boolean exact) {
     return new BooleanQuery.Builder()
         .add(new CountsQuery(field, ranges(kind, exact)), SHOULD)
         .add(
-            new TermQuery(new Term(field, FeatureTerms.bytes(FeatureTerms.tooMany(kind.number())))),
+            new TermQuery(new Term(field.name(), field.bytes(FeatureTerms.tooMany(kind.number())))),
             SHOULD)
         .build();
   }
 
-  private static Query witnessAmong(String field, int which, FeatureCounts features) {
+  private static Query witnessAmong(TermField field, int which, FeatureCounts features) {
     List<BytesRef> terms = new ArrayList<>();
     // The empty graph lies within any.
-    terms.add(FeatureTerms.bytes(FeatureTerms.witness(which, 0)));
+    terms.add(field.bytes(FeatureTerms.witness(which, 0)));
     for (TermCounts counts : List.of(features.parts.counts(), features.trees.counts())) {
       for (int at = 0; at < counts.size(); at++) {
-        terms.add(FeatureTerms.bytes(FeatureTerms.witness(which, counts.term(at))));
+        terms.add(field.bytes(FeatureTerms.witness(which, counts.term(at))));
       }
     }
-    return new TermInSetQuery(field, terms);
+    return new TermInSetQuery(field.name(), terms);
   }
 }

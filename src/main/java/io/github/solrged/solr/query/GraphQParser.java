@@ -4,6 +4,7 @@ import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.solr.config.SearchKind;
 import io.github.solrged.solr.schema.GraphOptions;
+import io.github.solrged.solr.schema.IndexChecks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,6 +106,7 @@ abstract class GraphQParser extends QParser {
             "delete-by-query takes neither doc nor topK, whose meaning the deletion would change;"
                 + " give the graph itself, or delete the hits by id");
       }
+      IndexChecks.requireAgreement(req.getSearcher(), field);
       return question(field.getName(), type, graph(field, type, request), request);
     } catch (IllegalArgumentException e) {
       throw new SolrException(

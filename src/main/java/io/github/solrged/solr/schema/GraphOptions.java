@@ -4,11 +4,17 @@ import io.github.solrged.format.Format;
 import io.github.solrged.format.reading.LabelChoice;
 import io.github.solrged.format.reading.Limits;
 import io.github.solrged.format.reading.ReadOptions;
+import io.github.solrged.lucene.encoding.Reading;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.schema.FieldType;
+import org.apache.solr.schema.IndexSchema;
+import org.apache.solr.schema.SchemaField;
+import org.apache.solr.search.SolrIndexSearcher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param read how its values are read
  * @param costs the name of the cost model for queries that name none
+ * @param reading what the index records of {@code read}
  */
-public record GraphOptions(ReadOptions read, String costs) {
+public record GraphOptions(ReadOptions read, String costs, Reading reading) {
   /** The options that a query may set for its own graph. */
   public static final List<String> QUERY_OPTIONS =
       List.of("format", "vertexLabel", "edgeLabel", "hydrogens", "charges");
@@ -25,6 +32,19 @@ public record GraphOptions(ReadOptions read, String costs) {
   /** The type's options, or null if it does not hold graphs. */
   public static @Nullable GraphOptions of(@Nullable FieldType type) {
     return type instanceof GraphType graphs ? graphs.options() : null;
+  }
+
+  /** The indexed graph fields that a searcher's index has, by name. */
+  public static Map<String, GraphOptions> inUse(IndexSchema schema, SolrIndexSearcher searcher) {
+    Map<String, GraphOptions> fields = new TreeMap<>();
+    for (FieldInfo info : searcher.getFieldInfos()) {
+      SchemaField field = schema.getFieldOrNull(info.name);
+      GraphOptions options = field == null || !field.indexed() ? null : of(field.getType());
+      if (options != null) {
+        fields.put(info.name, options);
+      }
+    }
+    return fields;
   }
 
   /**
@@ -37,6 +57,7 @@ public record GraphOptions(ReadOptions read, String costs) {
     ReadOptions read =
         ReadOptions.DEFAULTS
             .withDirected(flag("directed", attributes.remove("directed"), false))
+            .withMultigraph(flag("multigraph", attributes.remove("multigraph"), false))
             .withLimits(
                 new Limits(
                     limit(attributes, "maxVertices", usual.maxVertices()),
@@ -44,7 +65,8 @@ public record GraphOptions(ReadOptions read, String costs) {
                     limit(attributes, "maxBytes", usual.maxBytes()),
                     limit(attributes, "maxDepth", usual.maxDepth())));
     String costs = attributes.remove("costs");
-    return new GraphOptions(overridden(read, attributes::remove), costs == null ? "unit" : costs);
+    read = overridden(read, attributes::remove);
+    return new GraphOptions(read, costs == null ? "unit" : costs, Reading.of(read));
   }
 
   public boolean directed() {

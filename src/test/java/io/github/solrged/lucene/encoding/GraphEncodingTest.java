@@ -47,10 +47,10 @@ public class GraphEncodingTest {
           + " 0161 0162 0163";
 
   @Test
-  public void versionOneIsWrittenAsDocumented() {
+  public void versionTwoIsWrittenAsDocumented() {
     assertThat(GraphEncoding.fields(FIELD, SAMPLE))
         .map(IndexableField::binaryValue)
-        .containsExactly(bytes(SKETCH_VERSION_1), bytes(VALUE_VERSION_1));
+        .containsExactly(bytes(SKETCH_VERSION_1), bytes("02" + VALUE_VERSION_1.substring(2)));
   }
 
   @Test
@@ -60,7 +60,7 @@ public class GraphEncodingTest {
 
   @Test
   public void aLaterVersionIsRefusedRatherThanMisread() {
-    assertThatThrownBy(() -> readBack(List.of(stored("02" + VALUE_VERSION_1.substring(2)))))
+    assertThatThrownBy(() -> readBack(List.of(stored("03" + VALUE_VERSION_1.substring(2)))))
         .isInstanceOf(IndexFormatTooNewException.class)
         .hasMessageContaining("graph field 'graph'");
   }

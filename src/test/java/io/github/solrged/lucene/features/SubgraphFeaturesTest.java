@@ -1,10 +1,13 @@
 package io.github.solrged.lucene.features;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.solrged.format.GraphReader;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.packed.PackedGraph;
+import io.github.solrged.lucene.GraphFields;
+import io.github.solrged.lucene.encoding.GraphEncoding;
 import io.github.solrged.subgraph.RandomPair;
 import io.github.solrged.subgraph.SubgraphMode;
 import io.github.solrged.subgraph.search.PairMatcher;
@@ -44,7 +47,7 @@ public class SubgraphFeaturesTest {
   @Test
   public void theScreenNeverDropsAHitWhereThereAreTooManyFeatures() throws IOException {
     IndexSearcher searcher = assertNoHitIsDropped(new Random(2), 150, 24);
-    assertThat(terms(searcher, "g#features1").toString()).contains("00000012x", "00000013x");
+    assertThat(terms(searcher).toString()).contains("00000012x", "00000013x");
   }
 
   /** Asks each random question of every document, and not just of the one made for it. */
@@ -111,7 +114,7 @@ public class SubgraphFeaturesTest {
     IndexSearcher searcher = index(List.of(star.build(), clique.build()));
     Graph shuffledClique = RandomGraphs.shuffled(new Random(3), clique.build());
 
-    assertThat(terms(searcher, "g#features1")).hasSizeLessThan(20);
+    assertThat(terms(searcher)).hasSizeLessThan(20);
     assertThat(passed(searcher, READER.read("CC(C)C"), SubgraphMode.CONTAINS)).containsOnly(0, 1);
     assertThat(passed(searcher, READER.read("C1CN1"), SubgraphMode.CONTAINS)).containsOnly(1);
     assertThat(passed(searcher, shuffledClique, SubgraphMode.EQUALS)).containsOnly(1);
@@ -127,9 +130,23 @@ public class SubgraphFeaturesTest {
     }
   }
 
+  @Test
+  public void aGraphThatWasIndexedWithoutItsFeaturesIsAnError() throws IOException {
+    Graph ethane = READER.read("CC");
+    try (ByteBuffersDirectory directory = new ByteBuffersDirectory();
+        IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
+      writer.addDocument(GraphFields.create("g", ethane));
+      writer.addDocument(GraphEncoding.fields("g", ethane));
+      try (DirectoryReader reader = DirectoryReader.open(writer)) {
+        assertThatThrownBy(() -> passed(new IndexSearcher(reader), ethane, SubgraphMode.CONTAINS))
+            .hasMessageContaining("without their features");
+      }
+    }
+  }
+
   /** Stored indexes hold these terms. If they change, so must the version in the field's name. */
   @Test
-  public void theTermsOfVersionOneAreFixed() throws IOException {
+  public void theTermsAreFixed() throws IOException {
     Graph arrows =
         Graph.builder(true)
             .addVertex("0", "é")
@@ -137,12 +154,12 @@ public class SubgraphFeaturesTest {
             .addEdge("0", "1", "x")
             .addEdge("1", "1", "y")
             .build();
-    assertThat(String.join(" ", terms(index(List.of(arrows)), "g#features1")))
+    assertThat(String.join(" ", terms(index(List.of(arrows)))))
         .isEqualTo(
             "00000001x3 00000002x3 20aff285x1 273deaa0x1 2e294a4ex1 3a89dad0x1"
                 + " 9eaceba2x1 af7ba22cx1 deaceba2x1");
     Graph molecule = READER.read("OC1CCCCCC1.C1CCCCCCC1");
-    assertThat(String.join(" ", terms(index(List.of(molecule)), "g#features1")))
+    assertThat(String.join(" ", terms(index(List.of(molecule)))))
         .isEqualTo(
             "00000001x17 00000002x17 220a5428x1 2becc005x15 35a3ecc6x15 383c4749x1"
                 + " 43afd96cx15 511840e9x2 5305dec0x2 5435a1ddx15 5c2f7a68x1 6c651fedx1"
@@ -150,11 +167,15 @@ public class SubgraphFeaturesTest {
   }
 
   /** Each term in hexadecimal, with its total frequency. */
-  private static List<String> terms(IndexSearcher searcher, String field) throws IOException {
+  private static List<String> terms(IndexSearcher searcher) throws IOException {
+    String field = "features2#g___ged";
     List<String> found = new ArrayList<>();
     TermsEnum terms = MultiTerms.getTerms(searcher.getIndexReader(), field).iterator();
     for (BytesRef term = terms.next(); term != null; term = terms.next()) {
-      String hex = HexFormat.of().formatHex(term.bytes, term.offset, term.offset + term.length);
+      assertThat(term.utf8ToString()).matches("\\p{ASCII}{5}");
+      String hex =
+          HexFormat.of()
+              .toHexDigits(term.utf8ToString().chars().reduce(0, (high, low) -> high << 7 | low));
       found.add(hex + "x" + terms.totalTermFreq());
     }
     return found;
