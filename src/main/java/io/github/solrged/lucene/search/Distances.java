@@ -13,7 +13,6 @@ import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.bounds.SketchScreen;
 import io.github.solrged.lucene.encoding.GraphValues;
 import io.github.solrged.lucene.search.PairMemo.Known;
-import io.github.solrged.memory.MemoryBudget;
 import io.github.solrged.memory.MemoryShare;
 import java.io.IOException;
 import java.util.Objects;
@@ -56,7 +55,7 @@ public final class Distances {
     this.measure = measure;
     this.limits = limits;
     this.stats = stats;
-    memory = MemoryBudget.JVM.openDetached();
+    memory = limits.memory();
     memo = new PairMemo(memory);
     query = PackedGraph.of(measure.query());
     PreparedQuery prepared = new PreparedQuery(query, measure.costs(), limits::checkpoint);
@@ -70,8 +69,7 @@ public final class Distances {
                     new GraphCursor(searcher.getIndexReader(), measure.field()),
                     measure,
                     prepared,
-                    memory),
-            GedWorker::rest);
+                    memory));
   }
 
   /** Says that every hit's distance will be asked for, so that a filter solves for it at once. */

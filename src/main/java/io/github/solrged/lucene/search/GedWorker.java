@@ -53,6 +53,7 @@ final class GedWorker extends Worker {
   }
 
   /** What an idle worker keeps only saves time, so it goes if the request has no room for it. */
+  @Override
   void rest() {
     long kept = pipeline == null ? 0 : pipeline.rest();
     kept += query.costs.vertices().bytes() + query.costs.edges().bytes();

@@ -3,7 +3,6 @@ package io.github.solrged.lucene.search;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.Consumer;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.ThreadInterruptedException;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,6 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
 
   private final DocQueue docs;
   private final Job<W> job;
-  private final Consumer<W> rest;
   private final SearchLimits limits;
   private final SearchStats stats;
   private final Thread caller = Thread.currentThread();
@@ -37,8 +35,7 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
   /** Either a slice, or the number of documents in the worker's chunk. */
   private record Piece<W>(Job.@Nullable Slices<W> slices, int count) {}
 
-  Schedule(DocQueue docs, Job<W> job, Consumer<W> rest, SearchLimits limits, SearchStats stats) {
-    this.rest = rest;
+  Schedule(DocQueue docs, Job<W> job, SearchLimits limits, SearchStats stats) {
     this.docs = docs;
     this.job = job;
     this.limits = limits;
@@ -83,7 +80,7 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
                 : Math.max(wanted / 2, 1);
       }
     } finally {
-      rest.accept(worker);
+      worker.rest();
       arrive(-1);
     }
   }
@@ -114,7 +111,7 @@ final class Schedule<W extends Worker> implements Job.Backlog<W> {
         break;
       }
       // The busy threads may be waiting for this one's memory.
-      rest.accept(worker);
+      worker.rest();
       try {
         wait();
       } catch (InterruptedException e) {

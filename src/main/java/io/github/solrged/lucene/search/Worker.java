@@ -15,6 +15,9 @@ abstract class Worker {
     this.stats = stats;
   }
 
+  /** Gives back the worker's share of memory. It is called before the worker waits or goes idle. */
+  void rest() {}
+
   final void decided(int doc, boolean matches) {
     (matches ? accepted : rejected).add(doc);
   }

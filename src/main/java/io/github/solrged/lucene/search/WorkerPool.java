@@ -5,7 +5,6 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
@@ -24,21 +23,9 @@ final class WorkerPool<W extends Worker> {
   private final SearchLimits limits;
   private final SearchStats stats;
   private final Supplier<W> factory;
-  private final Consumer<W> rest;
   private final Deque<W> idle = new ArrayDeque<>();
 
   WorkerPool(IndexSearcher searcher, SearchLimits limits, SearchStats stats, Supplier<W> factory) {
-    this(searcher, limits, stats, factory, worker -> {});
-  }
-
-  /** {@code rest} has a worker give back its share of memory, before it waits or goes idle. */
-  WorkerPool(
-      IndexSearcher searcher,
-      SearchLimits limits,
-      SearchStats stats,
-      Supplier<W> factory,
-      Consumer<W> rest) {
-    this.rest = rest;
     this.searcher = searcher;
     this.limits = limits;
     this.stats = stats;
@@ -48,7 +35,7 @@ final class WorkerPool<W extends Worker> {
   /** Runs the job on every document. No thread is still at it when this returns or throws. */
   void run(DocQueue docs, Job<W> job) throws IOException {
     int threads = limits.threads();
-    Schedule<W> schedule = new Schedule<>(docs, job, rest, limits, stats);
+    Schedule<W> schedule = new Schedule<>(docs, job, limits, stats);
     try {
       if (docs.remaining() > 0 && docs.remaining() <= SHORT_QUEUE) {
         schedule.startShift(ALONE_NANOS);
@@ -72,7 +59,7 @@ final class WorkerPool<W extends Worker> {
     } catch (RuntimeException failure) {
       throw translate(failure);
     } finally {
-      rest.accept(worker);
+      worker.rest();
       giveBack(worker);
     }
   }
@@ -83,7 +70,7 @@ final class WorkerPool<W extends Worker> {
 
   private RuntimeException translate(RuntimeException failure) {
     return failure instanceof PairFailure pair
-        ? limits.translate(pair.reason())
+        ? limits.translatePair(pair)
         : limits.translate(failure);
   }
 
