@@ -18,7 +18,8 @@ final class CostOptions {
   @Option(
       names = "--costs",
       paramLabel = "NAME",
-      description = "unit, chem or protein; for search, also a name from solrconfig.xml.")
+      description =
+          "unit, chem, protein, mces, letter, grec, cmu or fingerprint; for search, also a name from solrconfig.xml.")
   private @Nullable String name;
 
   @Option(names = "--solver", paramLabel = "NAME", description = "builtin (default) or ortools.")
@@ -92,11 +93,12 @@ final class CostOptions {
   }
 
   private CostModel base() {
-    return switch (name == null ? "unit" : name) {
-      case "unit" -> Costs.unit();
-      case "chem" -> Costs.chem();
-      case "protein" -> Costs.protein();
-      default -> throw new CommandException("--costs must be unit, chem or protein, not " + name);
-    };
+    Map<String, CostModel> models = Costs.builtIn();
+    CostModel model = models.get(name == null ? "unit" : name);
+    if (model == null) {
+      throw new CommandException(
+          "--costs must be one of " + String.join(", ", models.keySet()) + ", not " + name);
+    }
+    return model;
   }
 }

@@ -1,11 +1,16 @@
 package io.github.solrged.cost;
 
 import static io.github.solrged.cost.CostModel.ONE;
+import static io.github.solrged.cost.NumericLabels.Role.COORDINATE;
+import static io.github.solrged.cost.NumericLabels.Role.EQUAL;
 
+import io.github.solrged.cost.NumericLabels.Metric;
 import io.github.solrged.cost.units.Millionths;
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The built-in cost models, and a builder for variations on any model. */
@@ -20,7 +25,48 @@ public final class Costs {
   private static final CostModel PROTEIN =
       new ProteinCosts(new Constants(8_250_000, 8_250_000, 16_500_000, 250_000, 250_000, 500_000));
 
+  private static final CostModel MCES = new BondCosts();
+
+  // These four are GEDLIB's LETTER (high distortion), GREC_1, CMU and FINGERPRINT.
+  private static final CostModel LETTER =
+      constants("0.675", "0.425")
+          .numbers(Part.VERTEX, euclidean("0.75").withParts(COORDINATE, COORDINATE))
+          .build();
+
+  private static final CostModel GREC =
+      constants("45", "0")
+          .numbers(Part.VERTEX, euclidean("0.5").withParts(EQUAL, COORDINATE, COORDINATE))
+          .constant(Operation.VERTEX_SUBSTITUTION, new BigDecimal("90"))
+          .numbers(
+              Part.EDGE, NumericLabels.of(Metric.COUNT, new BigDecimal("7.5")).withFromZero(true))
+          .constant(Operation.EDGE_SUBSTITUTION, new BigDecimal("15"))
+          .build();
+
+  private static final CostModel CMU =
+      constants("50000", "0")
+          .numbers(Part.EDGE, euclidean("0.5").withParts(COORDINATE).withFromZero(true))
+          .build();
+
+  private static final CostModel FINGERPRINT =
+      constants("0.525", "0.125")
+          .numbers(Part.EDGE, euclidean("0.25").withParts(COORDINATE).withPeriod(Math.PI))
+          .build();
+
   private Costs() {}
+
+  /** The built-in models, by the names that queries know them by, with {@code unit} first. */
+  public static Map<String, CostModel> builtIn() {
+    Map<String, CostModel> models = new LinkedHashMap<>();
+    models.put("unit", UNIT);
+    models.put("chem", CHEM);
+    models.put("protein", PROTEIN);
+    models.put("mces", MCES);
+    models.put("letter", LETTER);
+    models.put("grec", GREC);
+    models.put("cmu", CMU);
+    models.put("fingerprint", FINGERPRINT);
+    return Collections.unmodifiableMap(models);
+  }
 
   /** Every edit costs 1. */
   public static CostModel unit() {
@@ -37,9 +83,48 @@ public final class Costs {
     return PROTEIN;
   }
 
+  /**
+   * The MCES distance of molecules: atoms are free but keep their element; bonds cost their order.
+   */
+  public static CostModel mces() {
+    return MCES;
+  }
+
+  /** For the IAM letters, with vertices {@code x:y}. */
+  public static CostModel letter() {
+    return LETTER;
+  }
+
+  /** For the IAM GREC symbols, with vertices {@code type:x:y} and edges {@code type0[:type1]}. */
+  public static CostModel grec() {
+    return GREC;
+  }
+
+  /** For the CMU houses, whose edges are labelled with their lengths. */
+  public static CostModel cmu() {
+    return CMU;
+  }
+
+  /** For the IAM fingerprints, whose edges are labelled with their orientations in radians. */
+  public static CostModel fingerprint() {
+    return FINGERPRINT;
+  }
+
   /** Starts a model that agrees with {@code base} wherever the builder sets nothing. */
   public static Builder basedOn(CostModel base) {
     return new Builder(base);
+  }
+
+  /** What inserting or deleting a vertex and an edge cost. Substitutions are free. */
+  private static Builder constants(String vertex, String edge) {
+    long vertexCost = Millionths.parse("vertex", vertex);
+    long edgeCost = Millionths.parse("edge", edge);
+    return basedOn(
+        new ConstantCosts(new Constants(vertexCost, vertexCost, 0, edgeCost, edgeCost, 0)));
+  }
+
+  private static NumericLabels euclidean(String weight) {
+    return NumericLabels.of(Metric.EUCLIDEAN, new BigDecimal(weight));
   }
 
   /**
@@ -48,7 +133,7 @@ public final class Costs {
    * {@link IllegalArgumentException}.
    */
   public static final class Builder {
-    private final CostModel base;
+    private CostModel base;
     private final Map<Operation, Long> constants = new EnumMap<>(Operation.class);
     private final Map<TableCosts.Key, Long> table = new HashMap<>();
 
@@ -62,9 +147,30 @@ public final class Costs {
       }
     }
 
-    /** Sets an operation's constant. On a model of your own class, it replaces that operation. */
+    /**
+     * Sets an operation's constant. It replaces that operation in a model of your own class, and
+     * one that {@link #numbers} measures, unless that has a use for the constant.
+     */
     public Builder constant(Operation operation, BigDecimal cost) {
       constants.put(operation, checked(operation, cost));
+      return this;
+    }
+
+    /**
+     * Reads the labels of vertices, or of edges, as numbers. A search that meets a label which is
+     * not then throws {@link InvalidLabelException}.
+     *
+     * @throws IllegalArgumentException if the base is neither constants nor a model of this kind
+     */
+    public Builder numbers(Part part, NumericLabels labels) {
+      CostModel model =
+          base instanceof ConstantCosts plain ? new NumericCosts(plain.constants()) : base;
+      if (!(model instanceof NumericCosts numeric)) {
+        throw new IllegalArgumentException(
+            "labels can be read as numbers only on a base of constants or numbers, such as unit");
+      }
+      base = numeric.with(constants).with(part, labels);
+      constants.clear();
       return this;
     }
 
@@ -95,6 +201,8 @@ public final class Costs {
         model = constant.with(constants);
       } else if (base instanceof ProteinCosts protein) {
         model = protein.with(constants);
+      } else if (base instanceof NumericCosts numeric) {
+        model = numeric.with(constants);
       } else {
         replaced = Map.copyOf(constants);
       }

@@ -97,7 +97,8 @@ public class DistanceCommandTest {
   public void badInputIsNamed() {
     assertThat(run("CCO", "CC(").failure()).startsWith("solr-ged: B: ");
     assertThat(run("missing.sdf", "C").failure()).contains("missing.sdf");
-    assertThat(run("C", "N", "--costs=cheap").failure()).contains("unit, chem or protein", "cheap");
+    assertThat(run("C", "N", "--costs=cheap").failure())
+        .contains("unit, chem, protein, mces", "cheap");
     assertThat(run("C", "N", "--edge-ins=-1").failure()).contains("negative");
   }
 

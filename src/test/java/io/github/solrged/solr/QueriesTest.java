@@ -274,7 +274,7 @@ public class QueriesTest {
             Map.entry("{!ged tau=0.1234567}CCO", "six decimal places"),
             Map.entry("{!ged topK=0}CCO", "topK must be a whole number"),
             Map.entry("{!ged topK=1.5}CCO", "topK must be a whole number"),
-            Map.entry("{!ged tau=1 costs=cheap}CCO", "one of unit, chem, protein, halogens"),
+            Map.entry("{!ged tau=1 costs=cheap}CCO", "cmu, fingerprint, halogens"),
             Map.entry("{!ged tau=1 edgeSub=-2}CCO", "edgeSub must not be negative"),
             Map.entry("{!ged tau=1 edgeSub=1e9}CCO", "edgeSub must be at most"),
             Map.entry("{!ged tau=1 solver=gurobi}CCO", "solver must be builtin or ortools"),

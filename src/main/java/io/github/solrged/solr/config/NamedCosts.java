@@ -2,30 +2,37 @@ package io.github.solrged.solr.config;
 
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Costs;
+import io.github.solrged.cost.NumericLabels;
+import io.github.solrged.cost.NumericLabels.Metric;
+import io.github.solrged.cost.NumericLabels.Role;
 import io.github.solrged.cost.Operation;
 import io.github.solrged.cost.Part;
 import io.github.solrged.solr.schema.GraphOptions;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.util.ResourceLoader;
 
 /** Builds the cost models that a configuration names. */
 final class NamedCosts {
   private static final String TABLE = "ByLabel";
 
+  /** A configuration may take the other built-in names, as it could before they were built in. */
+  private static final Set<String> RESERVED = Set.of("unit", "chem", "protein");
+
   private NamedCosts() {}
 
   /** The built-in models, then the configured ones. Each may be based on an earlier one. */
   static Map<String, CostModel> build(Settings section, ResourceLoader loader) {
-    Map<String, CostModel> models = new LinkedHashMap<>();
-    models.put("unit", Costs.unit());
-    models.put("chem", Costs.chem());
-    models.put("protein", Costs.protein());
+    Map<String, CostModel> models = new LinkedHashMap<>(Costs.builtIn());
     for (String name : section.names()) {
-      if (models.containsKey(name)) {
+      if (RESERVED.contains(name)) {
         throw section.fault("'" + name + "' is built in; choose another name");
       }
       Settings model = section.section(name);
@@ -44,6 +51,9 @@ final class NamedCosts {
     for (Operation operation : Operation.values()) {
       known.add(operation.parameter());
       known.add(operation.parameter() + TABLE);
+    }
+    for (Part part : Part.values()) {
+      known.add(numbersSetting(part));
     }
     return known;
   }
@@ -75,6 +85,11 @@ final class NamedCosts {
 
   private static CostModel vary(CostModel base, Settings model) {
     Costs.Builder costs = Costs.basedOn(base);
+    for (Part part : Part.values()) {
+      if (model.names().contains(numbersSetting(part))) {
+        costs.numbers(part, numbers(model.section(numbersSetting(part))));
+      }
+    }
     for (Operation operation : Operation.values()) {
       if (model.text(operation.parameter()) != null) {
         costs.constant(operation, model.decimal(operation.parameter()));
@@ -94,6 +109,41 @@ final class NamedCosts {
       addSubstitutions(costs, part, substitutions, false);
     }
     return costs.build();
+  }
+
+  private static String numbersSetting(Part part) {
+    return part == Part.VERTEX ? "vertexNumbers" : "edgeNumbers";
+  }
+
+  private static NumericLabels numbers(Settings section) {
+    section.allowOnly(List.of("parts", "metric", "weight", "period", "fromZero"));
+    String metric = section.text("metric");
+    NumericLabels labels =
+        NumericLabels.of(
+                metric == null ? Metric.EUCLIDEAN : choice("metric", metric, Metric.values()),
+                section.text("weight") == null ? BigDecimal.ONE : section.decimal("weight"))
+            .withFromZero(GraphOptions.flag("fromZero", section.text("fromZero"), false));
+    String parts = section.text("parts");
+    if (parts != null) {
+      labels =
+          labels.withParts(
+              Arrays.stream(parts.split(",", -1))
+                  .map(role -> choice("each of parts", role.strip(), Role.values()))
+                  .toArray(Role[]::new));
+    }
+    return section.text("period") == null
+        ? labels
+        : labels.withPeriod(section.decimal("period").doubleValue());
+  }
+
+  private static <T extends Enum<T>> T choice(String setting, String text, T[] choices) {
+    List<String> names =
+        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
+    if (!names.contains(text)) {
+      throw new IllegalArgumentException(
+          setting + " must be one of " + String.join(", ", names) + ", but is '" + text + "'");
+    }
+    return choices[names.indexOf(text)];
   }
 
   private static void addSubstitutions(

@@ -1,0 +1,195 @@
+package io.github.solrged.cost;
+
+import io.github.solrged.cost.NumericLabels.Metric;
+import io.github.solrged.cost.NumericLabels.Role;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Reads vertex labels, or edge labels, as points, and measures between them. Thread-safe. */
+final class LabelSpace {
+  /** From {@link #between}: the labels are of different kinds, so the constant applies. */
+  static final long UNRELATED = -1;
+
+  /** A double holds a whole number of this many digits, and ten to this power, exactly. */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final int LONGEST_NUMBER = 400;
+  private static final int LONGEST_REMEMBERED_LABEL = 1000;
+
+  /** A label as read. Its kind is the parts that must be equal. */
+  private static final class Point {
+    final String label;
+    final String kind;
+    final double[] coordinates;
+
+    Point(String label, String kind, double[] coordinates) {
+      this.label = label;
+      this.kind = kind;
+      this.coordinates = coordinates;
+    }
+  }
+
+  final NumericLabels settings;
+  private final Part part;
+
+  /**
+   * A search asks about the query's labels over and over. Points are immutable, so threads may
+   * overwrite one another's without a lock.
+   */
+  private final @Nullable Point[] recent = new Point[1024];
+
+  LabelSpace(Part part, NumericLabels settings) {
+    this.part = part;
+    this.settings = settings;
+  }
+
+  /** Throws {@link InvalidLabelException} if the label is not a point. */
+  void check(String label) {
+    point(label);
+  }
+
+  /** The weighted distance in millionths, or {@link #UNRELATED}. */
+  long between(String from, String to) {
+    Point one = point(from);
+    Point other = point(to);
+    if (one.coordinates.length != other.coordinates.length) {
+      throw new InvalidLabelException(
+          part,
+          to,
+          "has %d numbers, but the query has a label with %d"
+              .formatted(other.coordinates.length, one.coordinates.length));
+    }
+    boolean related =
+        settings.metric == Metric.COUNT
+            ? one.coordinates[0] > 1 || other.coordinates[0] > 1
+            : one.kind.equals(other.kind);
+    return related ? cost(one.coordinates, other.coordinates) : UNRELATED;
+  }
+
+  /** The weighted distance from the point whose coordinates are all 0, in millionths. */
+  long fromZero(String label) {
+    double[] coordinates = point(label).coordinates;
+    return cost(coordinates, new double[coordinates.length]);
+  }
+
+  /** No label is nearer to zero than this. */
+  long leastFromZero() {
+    return settings.metric == Metric.COUNT ? Math.min(CostModel.MAX, settings.weight) : 0;
+  }
+
+  private long cost(double[] one, double[] other) {
+    boolean squared = settings.metric == Metric.EUCLIDEAN;
+    double period = settings.period;
+    double sum = 0;
+    for (int axis = 0; axis < one.length; axis++) {
+      double gap = Math.abs(one[axis] - other[axis]);
+      if (gap > period / 2) {
+        gap = Math.abs(Math.IEEEremainder(gap, period));
+      }
+      sum += squared ? gap * gap : gap;
+    }
+    return Math.min(CostModel.MAX, Math.round(settings.weight * (squared ? Math.sqrt(sum) : sum)));
+  }
+
+  private Point point(String label) {
+    int slot = label.hashCode() & (recent.length - 1);
+    Point point = recent[slot];
+    if (point == null || !point.label.equals(label)) {
+      point = read(label);
+      if (label.length() <= LONGEST_REMEMBERED_LABEL) {
+        recent[slot] = point;
+      }
+    }
+    return point;
+  }
+
+  private Point read(String label) {
+    int count = 1;
+    for (int at = 0; at < label.length(); at++) {
+      count += label.charAt(at) == ':' ? 1 : 0;
+    }
+    if (settings.metric == Metric.COUNT) {
+      return new Point(label, "", new double[] {count});
+    }
+    if (!settings.parts.isEmpty() && count != settings.parts.size()) {
+      throw new InvalidLabelException(
+          part,
+          label,
+          "does not have the parts that these costs read, %s; set %sLabel to the attributes that hold them"
+              .formatted(settings.partNames(), InvalidLabelException.name(part)));
+    }
+    double[] coordinates = new double[count];
+    int axes = 0;
+    String kind = "";
+    for (int place = 0, start = 0; place < count; place++) {
+      int end = place == count - 1 ? label.length() : label.indexOf(':', start);
+      Role role = settings.parts.isEmpty() ? Role.COORDINATE : settings.parts.get(place);
+      if (role == Role.COORDINATE) {
+        coordinates[axes++] = number(label, start, end);
+      } else if (role == Role.EQUAL) {
+        kind += label.substring(start, end).strip() + ":";
+      }
+      start = end + 1;
+    }
+    return new Point(label, kind, axes == count ? coordinates : Arrays.copyOf(coordinates, axes));
+  }
+
+  /** A short plain decimal is one exact number divided by another, which rounds correctly. */
+  private double number(String label, int start, int end) {
+    boolean negative = start < end && label.charAt(start) == '-';
+    long whole = 0;
+    long divisor = 1;
+    int digits = 0;
+    boolean fraction = false;
+    for (int at = negative ? start + 1 : start; at < end; at++) {
+      char next = label.charAt(at);
+      if (next >= '0' && next <= '9' && ++digits <= EXACT_DIGITS) {
+        whole = 10 * whole + (next - '0');
+        divisor *= fraction ? 10 : 1;
+      } else if (next == '.' && !fraction) {
+        fraction = true;
+      } else {
+        return anyNumber(label, start, end);
+      }
+    }
+    return digits == 0
+        ? anyNumber(label, start, end)
+        : (negative ? -whole : whole) / (double) divisor;
+  }
+
+  /** BigDecimal is stricter than Double, which would also take NaN, 1f and 0x1p3. */
+  private double anyNumber(String label, int start, int end) {
+    String text = label.substring(start, end).strip();
+    double number;
+    try {
+      number = text.length() > LONGEST_NUMBER ? Double.NaN : new BigDecimal(text).doubleValue();
+    } catch (NumberFormatException e) {
+      number = Double.NaN;
+    }
+    // The limit keeps the square of any difference finite.
+    if (!(Math.abs(number) <= 1e100)) {
+      String problem = Double.isNaN(number) ? "not a number" : "a number beyond 1e100";
+      throw new InvalidLabelException(
+          part, label, (end - start == label.length() ? "is " : "has a part that is ") + problem);
+    }
+    return number;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof LabelSpace space
+        && part == space.part
+        && settings.equals(space.settings);
+  }
+
+  @Override
+  public int hashCode() {
+    return settings.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return settings.toString();
+  }
+}
