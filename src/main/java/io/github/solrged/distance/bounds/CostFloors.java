@@ -1,8 +1,10 @@
 package io.github.solrged.distance.bounds;
 
 import io.github.solrged.cost.CostModel;
+import io.github.solrged.cost.Costs;
 import io.github.solrged.cost.Operation;
 import io.github.solrged.cost.Part;
+import io.github.solrged.cost.units.Millionths;
 
 /** The least that inserting, deleting and relabelling a vertex, or an edge, can cost. */
 public record CostFloors(long insertion, long deletion, long substitution) {
@@ -11,6 +13,20 @@ public record CostFloors(long insertion, long deletion, long substitution) {
         floor(costs, Operation.insertion(part)),
         floor(costs, Operation.deletion(part)),
         floor(costs, Operation.substitution(part)));
+  }
+
+  /** Whether the model is six constants, so that its floors say all there is to say. */
+  static boolean areTheCosts(CostModel costs) {
+    Costs.Builder constants = Costs.basedOn(Costs.unit());
+    for (Operation operation : Operation.values()) {
+      constants.constant(operation, Millionths.toDecimal(floor(costs, operation)));
+    }
+    return constants.build().equals(costs);
+  }
+
+  /** Whether relabelling costs more than deleting and inserting, at the floors. */
+  public boolean relabellingIsDear() {
+    return substitution > deletion + insertion;
   }
 
   private static long floor(CostModel costs, Operation operation) {

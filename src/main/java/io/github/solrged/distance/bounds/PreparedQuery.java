@@ -5,6 +5,7 @@ import io.github.solrged.distance.model.QueryCosts;
 import io.github.solrged.graph.packed.PackedGraph;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A query, and the costs that have been worked out for it. A search's threads and stages share one,
@@ -17,9 +18,16 @@ public final class PreparedQuery {
   public final Runnable checkpoint;
 
   final Map<Long, StarCosts.Row> starRows = new ConcurrentHashMap<>();
+  private final @Nullable EdgeTypes edgeTypes;
 
   public PreparedQuery(PackedGraph query, CostModel model, Runnable checkpoint) {
     costs = QueryCosts.of(query, model, checkpoint);
     this.checkpoint = checkpoint;
+    edgeTypes = EdgeTypes.of(costs);
+  }
+
+  /** One thread's bounds for costs under which vertices keep their labels, or else null. */
+  public @Nullable TypedEdgeBounds typedEdgeBounds() {
+    return edgeTypes == null ? null : new TypedEdgeBounds(this, edgeTypes);
   }
 }

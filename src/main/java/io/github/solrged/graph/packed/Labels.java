@@ -17,7 +17,8 @@ public final class Labels {
     this.codes = codes;
   }
 
-  static Labels of(int count, IntFunction<String> labelOf) {
+  /** The labels of so many vertices or edges. */
+  public static Labels of(int count, IntFunction<String> labelOf) {
     Map<String, Integer> codeByName = new LinkedHashMap<>();
     int[] codes = new int[count];
     for (int item = 0; item < count; item++) {

@@ -40,6 +40,11 @@ public final class PackedGraph {
         targets);
   }
 
+  /** The same graph with other labels on its edges. */
+  public PackedGraph withEdgeLabels(Labels labels) {
+    return new PackedGraph(directed, vertices, labels, sources, targets);
+  }
+
   public int vertexCount() {
     return vertices.codes.length;
   }

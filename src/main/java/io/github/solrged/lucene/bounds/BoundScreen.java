@@ -4,39 +4,58 @@ import io.github.solrged.distance.bounds.BranchMatchBound;
 import io.github.solrged.distance.bounds.Branches;
 import io.github.solrged.distance.bounds.LabelBound;
 import io.github.solrged.distance.bounds.PreparedQuery;
+import io.github.solrged.distance.bounds.TypedEdgeBounds;
 import io.github.solrged.distance.pipeline.Stage;
+import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.encoding.GraphValues;
 import org.jspecify.annotations.Nullable;
 
-/** LS and BM for one query, from the head of each document's value. For one thread. */
+/** LS and BM for one query, from each document's value. For one thread. */
 public final class BoundScreen {
   /** A larger BM is left to the solver's turn, so that it does not hold up the scan. */
   private static final long MAX_CELLS = 1 << 16;
 
   private final LabelBound labelBound;
   private final BranchMatchBound branchBound;
+  private final @Nullable TypedEdgeBounds typedBounds;
+
+  /** The stage that the last bound came from. */
+  private Stage reached = Stage.LS;
 
   public BoundScreen(PreparedQuery query) {
     labelBound = new LabelBound(query.costs);
     branchBound = new BranchMatchBound(query);
+    typedBounds = query.typedEdgeBounds();
   }
 
   /** The stage that puts the current document beyond tau, or null if it survives. */
   public @Nullable Stage rejects(GraphValues current, long tau) {
-    if (labelBound.of(current.labels()) > tau) {
-      return Stage.LS;
-    }
-    return branchBound(current, tau) > tau ? Stage.BM : null;
+    return lowerBound(current, tau) > tau ? reached : null;
   }
 
   /** A lower bound on the distance: BM where that is at most tau, and otherwise one above tau. */
   public long lowerBound(GraphValues current, long tau) {
-    long labels = labelBound.of(current.labels());
-    return labels > tau ? labels : Math.max(labels, branchBound(current, tau));
+    reached = Stage.LS;
+    long bound = labelBound.of(current.labels(), tau);
+    if (bound > tau) {
+      return bound;
+    }
+    if (typedBounds != null && typedBounds.apply(tau, current.labels().edges.distinct)) {
+      return Math.max(bound, typedBound(typedBounds, current.packed(), tau));
+    }
+    reached = Stage.BM;
+    Branches branches = current.branches();
+    return branchBound.cellCount(branches) > MAX_CELLS
+        ? bound
+        : Math.max(bound, branchBound.of(branches, tau));
   }
 
-  private long branchBound(GraphValues current, long tau) {
-    Branches branches = current.branches();
-    return branchBound.cellCount(branches) > MAX_CELLS ? 0 : branchBound.of(branches, tau);
+  private long typedBound(TypedEdgeBounds bounds, PackedGraph doc, long tau) {
+    long bound = bounds.labelBound(doc);
+    if (bound > tau) {
+      return bound;
+    }
+    reached = Stage.BM;
+    return Math.max(bound, bounds.branchBound(doc, tau));
   }
 }

@@ -15,6 +15,7 @@ import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.encoding.Sketch;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.PointValues.Relation;
@@ -28,16 +29,62 @@ import org.apache.lucene.util.DocIdSetBuilder;
  *
  * <p>The bound is LS over the buckets, tightened by degrees: pair the vertices in order of degree,
  * and each two edge ends that the query has in excess mean an edge that cannot be kept.
+ *
+ * <p>Where tau cannot pay for relabelling a vertex, the query's vertices that have no like in the
+ * document are deleted, and their edges go with them. That holds even if vertices are free.
  */
 public final class SketchScreen {
   private final int[] query;
   private final CostFloors vertexFloors;
   private final CostFloors edgeFloors;
 
+  /** By a number of the query's vertices: the fewest edges that deleting so many takes along. */
+  private final int[] edgesLost;
+
   public SketchScreen(PackedGraph query, CostModel costs) {
     this.query = Sketch.counts(query);
     vertexFloors = CostFloors.of(costs, Part.VERTEX);
     edgeFloors = CostFloors.of(costs, Part.EDGE);
+    edgesLost =
+        vertexFloors.relabellingIsDear() ? edgesLost(query) : new int[query.vertexCount() + 1];
+  }
+
+  /**
+   * Each deleted vertex takes the edge to its parent in a spanning forest, rooted at kept vertices.
+   * Only a tree that is deleted whole saves one, so the smallest components save the most.
+   */
+  private static int[] edgesLost(PackedGraph query) {
+    int[] lost = new int[query.vertexCount() + 1];
+    int deleted = 0;
+    for (int size : componentSizes(query)) {
+      for (int vertex = 1; vertex <= size; vertex++, deleted++) {
+        lost[deleted + 1] = lost[deleted] + (vertex < size ? 1 : 0);
+      }
+    }
+    return lost;
+  }
+
+  /** Smallest first. */
+  private static int[] componentSizes(PackedGraph graph) {
+    int[] parent = IntStream.range(0, graph.vertexCount()).toArray();
+    for (int edge = 0; edge < graph.edgeCount(); edge++) {
+      int source = root(parent, graph.sources[edge]);
+      parent[source] = root(parent, graph.targets[edge]);
+    }
+    int[] sizes = new int[parent.length];
+    for (int vertex = 0; vertex < parent.length; vertex++) {
+      sizes[root(parent, vertex)]++;
+    }
+    return Arrays.stream(sizes).filter(size -> size > 0).sorted().toArray();
+  }
+
+  private static int root(int[] parent, int vertex) {
+    int at = vertex;
+    while (parent[at] != at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
   }
 
   /** The documents that may be within tau, deleted ones included. Its iterator is never null. */
@@ -67,12 +114,17 @@ public final class SketchScreen {
     long vertexCost =
         vertexFloors.leastCost(
             query[VERTICES], vertices, Math.min(query[VERTICES], vertices), alikeVertices);
-    if (vertexCost + sizeCost(edgeFloors, query[EDGES], edges) > tau) {
+    int keptEdges = Math.min(query[EDGES], edges);
+    if (tau < vertexFloors.substitution()) {
+      keptEdges = Math.min(keptEdges, query[EDGES] - edgesLost[query[VERTICES] - alikeVertices]);
+    }
+    if (vertexCost + edgeFloors.leastCost(query[EDGES], edges, keptEdges, keptEdges) > tau) {
       return false;
     }
     int alikeEdges = alike(sketch, EDGES, EDGE_BUCKETS, Math.min(known, DEGREES));
     int keptEnds = common(sketch, DEGREES, known, 2 * query[EDGES], 2 * edges);
-    return vertexCost + edgeFloors.leastCost(query[EDGES], edges, keptEnds / 2, alikeEdges) <= tau;
+    keptEdges = Math.min(keptEdges, keptEnds / 2);
+    return vertexCost + edgeFloors.leastCost(query[EDGES], edges, keptEdges, alikeEdges) <= tau;
   }
 
   private static long sizeCost(CostFloors floors, int inQuery, int stored) {

@@ -4,19 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Costs;
+import io.github.solrged.cost.Operation;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.GraphEditDistance;
 import io.github.solrged.distance.bounds.PreparedQuery;
+import io.github.solrged.distance.pipeline.Stage;
+import io.github.solrged.format.GraphReader;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.encoding.GraphEncoding;
 import io.github.solrged.lucene.encoding.GraphValues;
 import io.github.solrged.testing.BruteForce;
 import io.github.solrged.testing.RandomGraphs;
+import io.github.solrged.testing.RandomLabels;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
@@ -46,6 +53,67 @@ public class ScreensTest {
         }
         assertThat(skipped).isGreaterThan(12L * docs.size() / 4);
       }
+    }
+  }
+
+  @Test
+  public void norUnderTheModelsThatReadTheirLabels() throws IOException {
+    Random random = new Random(13);
+    for (String name : RandomLabels.MODELS) {
+      for (boolean directed : new boolean[] {false, true}) {
+        Supplier<Graph> graphs =
+            () -> RandomLabels.relabelled(random, name, RandomGraphs.graph(random, directed, 5));
+        List<Graph> docs = Stream.generate(graphs).limit(name.equals("mces") ? 2500 : 200).toList();
+        try (DirectoryReader index = index(docs)) {
+          for (int round = 0; round < 8; round++) {
+            checkAgainstBruteForce(leaf(index), docs, graphs.get(), Costs.builtIn().get(name));
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  public void norWhereRelabellingAVertexIsDearButSometimesWorthIt() throws IOException {
+    Random random = new Random(14);
+    for (boolean directed : new boolean[] {false, true}) {
+      List<Graph> docs =
+          Stream.generate(() -> RandomGraphs.graph(random, directed, 5)).limit(1200).toList();
+      try (DirectoryReader index = index(docs)) {
+        for (int round = 0; round < 12; round++) {
+          CostModel costs =
+              Costs.basedOn(RandomGraphs.costs(random))
+                  .constant(Operation.VERTEX_INSERTION, BigDecimal.ZERO)
+                  .constant(Operation.VERTEX_DELETION, BigDecimal.valueOf(random.nextInt(2)))
+                  .constant(Operation.VERTEX_SUBSTITUTION, BigDecimal.valueOf(random.nextInt(2, 9)))
+                  .build();
+          checkAgainstBruteForce(leaf(index), docs, RandomGraphs.graph(random, directed, 5), costs);
+        }
+      }
+    }
+  }
+
+  @Test
+  public void eachScreenRejectsUnderMcesAlthoughAtomsAreFree() throws IOException {
+    // All have a chain's sizes and single bonds. They differ from the query in their elements, in
+    // the elements that their bonds join, and in the bonds that meet at an atom.
+    List<Graph> docs =
+        Stream.of("CCCCCCCC", "CCCCCOOC", "COCOCCCC", "CCOCCOCC")
+            .map(GraphReader.undirected()::read)
+            .toList();
+    Graph query = docs.get(3);
+    try (DirectoryReader index = index(docs)) {
+      FixedBitSet found = candidates(leaf(index), query, Costs.mces(), CostModel.ONE / 2);
+      assertThat(IntStream.range(0, 4).filter(found::get)).containsExactly(1, 2, 3);
+      BoundScreen screen =
+          new BoundScreen(new PreparedQuery(PackedGraph.of(query), Costs.mces(), () -> {}));
+      GraphValues values = GraphValues.open(leaf(index), FIELD);
+      List<Stage> stages = new ArrayList<>();
+      for (int doc = 1; doc < docs.size(); doc++) {
+        assertThat(values.advanceExact(doc)).isTrue();
+        stages.add(screen.rejects(values, CostModel.ONE / 2));
+      }
+      assertThat(stages).containsExactly(Stage.LS, Stage.BM, null);
     }
   }
 
@@ -99,6 +167,7 @@ public class ScreensTest {
       assertThat(found.get(doc) || distances[doc] > tau).as("sketch of %d", doc).isTrue();
       assertThat(values.advanceExact(doc)).isTrue();
       assertThat(screen.rejects(values, distances[doc])).isNull();
+      assertThat(screen.lowerBound(values, tau)).isLessThanOrEqualTo(distances[doc]);
     }
     return docs.size() - found.cardinality();
   }
