@@ -8,20 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * Finds fields for a record's name and properties. A value always goes to a string field, and a
  * number to a numeric one as well; so no later row can contradict a type, and 007 stays 007.
  */
 final class ColumnFields {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d{1,40}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,2})?");
-
-  private static final Pattern GROUPED_NUMBER =
-      Pattern.compile("-?\\d{1,3}([,.' \u00A0\u202F])\\d{3}(\\1\\d{3}){0,9}(?!\\1)[.,]\\d+");
-
   /** Lucene takes terms of up to 32,766 bytes, and a character may need three. */
   private static final int LONGEST_STRING = 10_000;
 
@@ -43,7 +35,7 @@ final class ColumnFields {
     if (name != null && exists("name") && name.length() <= LONGEST_STRING) {
       fields.put("name", name);
     } else if (name != null) {
-      add(new Property("name", name, false), fields);
+      add(new Property("name", name), fields);
     }
     for (Property property : record.properties()) {
       add(property, fields);
@@ -64,10 +56,9 @@ final class ColumnFields {
   private void add(Property property, Map<String, String> fields) {
     String column = property.name();
     String value = property.value();
-    String number = plainNumber(property);
-    boolean isNumber = NUMBER.matcher(number).matches();
+    String number = property.number();
     if (!column.equals("name") && isFieldName(column) && !fields.containsKey(column)) {
-      put(column, isNumber && column.endsWith("_d") ? number : value, fields);
+      put(column, number != null && column.endsWith("_d") ? number : value, fields);
       return;
     }
     String stem = stem(column);
@@ -80,18 +71,9 @@ final class ColumnFields {
       return;
     }
     put(text, value, fields);
-    if (isNumber && exists(stem + "_d") && !fields.containsKey(stem + "_d")) {
+    if (number != null && exists(stem + "_d") && !fields.containsKey(stem + "_d")) {
       put(stem + "_d", number, fields);
     }
-  }
-
-  /** Takes out thousands separators, where they cannot be anything else. */
-  private static String plainNumber(Property property) {
-    Matcher grouped = GROUPED_NUMBER.matcher(property.value());
-    if (grouped.matches()) {
-      return property.value().replace(grouped.group(1), "").replace(',', '.');
-    }
-    return property.decimalComma() ? property.value().replace(',', '.') : property.value();
   }
 
   private boolean isFieldName(String column) {

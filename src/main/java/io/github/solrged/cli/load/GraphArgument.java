@@ -65,7 +65,7 @@ public final class GraphArgument {
     List<GraphRecord> found = new ArrayList<>();
     Inputs.read(
         List.of(Path.of(argument)),
-        input.fileOptions(null, options),
+        input.fileOptions("none", options),
         new RecordSink() {
           @Override
           public void accept(GraphRecord record) {

@@ -26,6 +26,7 @@ final class Upload implements RecordSink, AutoCloseable {
   private final Deque<CompletableFuture<Batch>> underWay = new ArrayDeque<>();
   private final SeenIds seenIds = new SeenIds();
   private Batch batch;
+  private String lastNote = "";
   private long loaded;
   private long failed;
 
@@ -69,7 +70,11 @@ final class Upload implements RecordSink, AutoCloseable {
 
   @Override
   public void note(String text) {
-    progress.print(text);
+    // The files of one folder tend to call for the same note.
+    if (!text.equals(lastNote)) {
+      progress.print(text);
+    }
+    lastNote = text;
   }
 
   @Override

@@ -158,7 +158,9 @@ public class PublishedDataTest {
   /** A TUDataset is stood for by its edges. */
   private static boolean isSample(Path file) {
     String name = file.getFileName().toString();
-    return Files.isRegularFile(file) && (!name.endsWith(".txt") || name.endsWith("_A.txt"));
+    return Files.isRegularFile(file)
+        && !file.getParent().toString().matches(".*(dot|edgelist|gexf|gml|graph6)")
+        && (!name.endsWith(".txt") || name.endsWith("_A.txt"));
   }
 
   private static List<Size> storedSizes(String field) {
@@ -226,7 +228,9 @@ public class PublishedDataTest {
             dropped++;
           }
         }
-        sizes.add(new Size(molecule.getAtomCount() - dropped, molecule.getBondCount() - dropped));
+        if (!molecule.isEmpty()) {
+          sizes.add(new Size(molecule.getAtomCount() - dropped, molecule.getBondCount() - dropped));
+        }
       }
     }
     return sizes;

@@ -1,8 +1,12 @@
 package io.github.solrged.cli.load.files;
 
 import java.text.Normalizer;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -13,6 +17,18 @@ public final class Columns {
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern ID = Pattern.compile("(.*_)?(c?id|idnumber|identifier)|molid");
   private static final Pattern NAME = Pattern.compile("(.*_)?name|title");
+
+  private static final Pattern COMPOUND_NAME =
+      Pattern.compile("(generic|common|pref|preferred|compound|cmpd|product|mol|molecule)_?name");
+
+  /** Words that tell two spellings of one structure apart. */
+  private static final Pattern SPELLING =
+      Pattern.compile(
+          "can(onical)?|(non_?)?iso(meric)?|connectivity|absolute|unique|(no_?)?stereo|flat"
+              + "|kekule|aromatic|rdkit|openeye|cdk|cx|_");
+
+  private static final Pattern WITH_STEREO =
+      Pattern.compile("(?!.*non?_?(iso|stereo)).*(iso|stereo|absolute|cx).*");
 
   private Columns() {}
 
@@ -38,6 +54,40 @@ public final class Columns {
   static int nameLike(List<String> names) {
     int plain = named(names, "name");
     return plain != NONE ? plain : only(matching(names, NAME));
+  }
+
+  static boolean isIdLike(String name) {
+    return ID.matcher(normalise(name)).matches();
+  }
+
+  /** The first column with a name such as generic_name, which no assay or supplier would have. */
+  static int compoundName(List<String> names) {
+    return matching(names, COMPOUND_NAME).stream().findFirst().orElse(NONE);
+  }
+
+  /**
+   * Of columns that by their names spell one structure, such as canonical_smiles and isosmiles, the
+   * one with the most stereo marks in these rows. Other columns are all returned.
+   */
+  static List<Integer> fullest(List<String> names, List<Integer> columns, List<List<String>> rows) {
+    List<String> normalised = normalised(names);
+    Set<String> subjects = new HashSet<>();
+    columns.forEach(
+        column -> subjects.add(SPELLING.matcher(normalised.get(column)).replaceAll("")));
+    if (subjects.size() != 1 || columns.stream().map(normalised::get).distinct().count() == 1) {
+      return columns;
+    }
+    return List.of(
+        Collections.max(
+            columns,
+            Comparator.<Integer>comparingLong(column -> stereoMarks(rows, column))
+                .thenComparing(column -> WITH_STEREO.matcher(normalised.get(column)).matches())));
+  }
+
+  private static long stereoMarks(List<List<String>> rows, int column) {
+    return rows.stream()
+        .filter(row -> column < row.size() && row.get(column).matches("\\S*[@/\\\\].*"))
+        .count();
   }
 
   static List<Integer> matching(List<String> names, Pattern pattern) {

@@ -1,11 +1,9 @@
 package io.github.solrged.cli.load.files;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -18,7 +16,6 @@ import java.nio.charset.CoderResult;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a file's bytes into characters, by what the bytes themselves say wherever they do. */
@@ -36,25 +33,15 @@ final class Decoding {
 
   private Decoding() {}
 
-  static Reader reader(InputStream raw, @Nullable Charset given, Consumer<Guess> onGuess)
+  /** The stream must support marks. */
+  static Reader reader(InputStream in, @Nullable Charset given, Consumer<Guess> onGuess)
       throws IOException {
-    InputStream in = new BufferedInputStream(raw, BUFFER);
-    if (peek(in).startsWith("\u001f\u008b")) {
-      in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER);
-    }
-    String start = peek(in);
+    String start = Archives.peek(in, 128);
     Charset charset = marked(start);
     charset = charset != null ? charset : given != null ? given : implied(start);
     return charset == null
         ? new Utf8OrWindows(in, onGuess)
         : new InputStreamReader(in, charset.newDecoder());
-  }
-
-  private static String peek(InputStream in) throws IOException {
-    in.mark(128);
-    byte[] start = in.readNBytes(128);
-    in.reset();
-    return new String(start, ISO_8859_1);
   }
 
   private static @Nullable Charset marked(String start) {

@@ -40,7 +40,7 @@ enum FileKind {
     if (file.isBinary()) {
       return null;
     }
-    FileKind byContent = byName == null ? ofContent(file, options) : null;
+    FileKind byContent = byName == null ? ofContent(file, options, named) : null;
     FileKind found = byName == null ? byContent : byName;
     Format format = options.format();
     if (format == null || (found == null && !named)) {
@@ -57,14 +57,18 @@ enum FileKind {
 
   static String whyUnknown(TextFile file) {
     if (file.isBinary()) {
-      return "it is not text; unpack an archive other than .gz or .zip, and save a spreadsheet as CSV";
+      return "it is not text; unpack an archive other than zip, tar, gz, bz2 or xz, and save a"
+          + " spreadsheet as .xlsx or CSV";
     }
     return file.head().isBlank()
         ? "the file holds no graph"
         : "its format is not one that load knows; if it is, name it with --format";
   }
 
-  private static @Nullable FileKind ofContent(TextFile file, FileOptions options) {
+  private static @Nullable FileKind ofContent(TextFile file, FileOptions options, boolean named) {
+    if (file.source.extension().equals(Workbook.SHEET)) {
+      return named || TableLayout.hasSmilesHeader(file, options) ? TABLE : null;
+    }
     String head = file.head();
     if (Molecules.hasCountsLine(head)) {
       return SDF;
@@ -87,6 +91,9 @@ enum FileKind {
     if (TableLayout.hasSmilesHeader(file, options)) {
       return TABLE;
     }
-    return TableLayout.isSmilesList(file) ? SMILES_LIST : null;
+    if (TableLayout.isSmilesList(file)) {
+      return SMILES_LIST;
+    }
+    return named && TableLayout.hasSmilesColumn(file) ? TABLE : null;
   }
 }

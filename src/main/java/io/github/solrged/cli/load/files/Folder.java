@@ -1,18 +1,35 @@
 package io.github.solrged.cli.load.files;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
 
-/** Reads files that lie together, and passes over those among them that hold no graphs. */
+/**
+ * Reads files that lie together, and those within them, and passes over any that hold no graphs.
+ */
 final class Folder {
   private static final int SKIPPED_LISTED = 5;
+  private static final int MOST_NESTED = 8;
+
+  /** Other files are zips too, such as jars and NumPy's arrays. */
+  private static final Set<String> ZIP_EXTENSIONS = Set.of("zip", "xlsx", "xlsm");
 
   private final FileOptions options;
   private final RecordSink sink;
   private final List<String> firstSkipped = new ArrayList<>();
   private long skipped;
+  private int nested;
 
   Folder(FileOptions options, RecordSink sink) {
     this.options = options;
@@ -42,20 +59,100 @@ final class Folder {
   }
 
   private void readFile(Source source, boolean named) {
+    nested++;
+    try (InputStream raw = source.open(sink);
+        InputStream in = Archives.decompressed(raw)) {
+      if (nested > MOST_NESTED) {
+        throw new UnreadableFileException(
+            source.line(0), "it lies within " + MOST_NESTED + " archives; unpack some first");
+      } else if (Archives.isTar(in)) {
+        readTar(source, in);
+      } else if (Archives.isZip(in) && (named || ZIP_EXTENSIONS.contains(source.extension()))) {
+        readZip(source, in, named);
+      } else {
+        readText(source, in, named);
+      }
+    } catch (IOException e) {
+      sink.reject(Inputs.problem(source.line(0), e));
+    } finally {
+      nested--;
+    }
+  }
+
+  /** A tar can be read only from start to end, so the parts of a TUDataset are put aside. */
+  private void readTar(Source source, InputStream in) throws IOException {
+    try (TarArchiveInputStream tar = new TarArchiveInputStream(in, "UTF-8");
+        Spool spool = new Spool()) {
+      Map<String, Source> parts = new TreeMap<>();
+      for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+        String path = source.path() + "/" + entry.getName().replaceFirst("^\\./", "");
+        if (entry.isDirectory() || Archives.isHidden(entry.getName())) {
+          continue;
+        }
+        if (entry.isSymbolicLink() || entry.isLink()) {
+          skip(path);
+        } else if (TuDataset.prefixOf(path) == null) {
+          readFile(new Source(path, 0, () -> CloseShieldInputStream.wrap(tar)), false);
+        } else {
+          Path copy = spool.copy(tar);
+          parts.put(path, new Source(path, 0, () -> Files.newInputStream(copy)));
+        }
+      }
+      // The checksum of a compressed tar comes after its last entry.
+      in.transferTo(OutputStream.nullOutputStream());
+      read(parts, false);
+    }
+  }
+
+  private void readZip(Source source, InputStream in, boolean named) throws IOException {
+    try (Spool spool = new Spool()) {
+      Path copy = spool.copy(in);
+      try (ZipFile zip = Archives.openZip(copy)) {
+        if (Workbook.isOne(zip)) {
+          readWorkbook(source, copy, named);
+        } else if (Archives.isDocument(zip)) {
+          throw new UnreadableFileException(
+              source.line(0), "it is a document, or a spreadsheet but no .xlsx; save it as CSV");
+        } else {
+          read(Archives.entries(zip, source.path(), false), false);
+        }
+      }
+    }
+  }
+
+  /** Where no sheet of a named workbook holds graphs, the first is made to say why. */
+  private void readWorkbook(Source source, Path copy, boolean named) throws IOException {
+    try (Workbook book = new Workbook(source, copy)) {
+      List<Source> sheets = book.sheets();
+      long before = skipped;
+      sheets.forEach(sheet -> readFile(sheet, named && sheets.size() == 1));
+      if (named && sheets.size() > 1 && skipped - before == sheets.size()) {
+        readFile(sheets.get(0), true);
+      }
+    }
+  }
+
+  private void readText(Source source, InputStream in, boolean named) {
     Records records = new Records(source.stem(), options, sink);
-    try (TextFile file = TextFile.open(source, options, sink)) {
+    try (TextFile file = new TextFile(source, in, options, sink)) {
       FileKind kind = FileKind.of(file, options, named);
       if (kind != null) {
         split(kind, file, records);
       } else if (named || FileKind.ofExtension(source.extension()) != null) {
         records.reject(source.line(0), FileKind.whyUnknown(file));
-      } else if (skipped++ < SKIPPED_LISTED) {
-        firstSkipped.add(source.path());
+      } else if (!(file.head().isBlank() && source.extension().equals(Workbook.SHEET))) {
+        skip(source.path());
       }
     } catch (IOException e) {
       records.reject(Inputs.problem(source.line(0), e));
     }
     records.finish();
+  }
+
+  private void skip(String path) {
+    if (skipped++ < SKIPPED_LISTED) {
+      firstSkipped.add(path);
+    }
   }
 
   private void split(FileKind kind, TextFile file, Records records) throws IOException {

@@ -20,11 +20,11 @@ public record GraphRecord(
   /**
    * A cell of another column, an SD tag, or a key of a JSON record.
    *
-   * @param decimalComma whether its file writes one and a half as 1,5
+   * @param number the value as Solr reads numbers, once it is known to be one
    */
-  public record Property(String name, String value, boolean decimalComma) {
-    Property(String name, String value) {
-      this(name, value, false);
+  public record Property(String name, String value, @Nullable String number) {
+    public Property(String name, String value) {
+      this(name, value, null);
     }
   }
 

@@ -1,7 +1,6 @@
 package io.github.solrged.cli.load.files;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,25 +11,18 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.tukaani.xz.CorruptedInputException;
 
 /** Goes through files, folders and archives in the order of their names. */
 public final class Inputs {
-  private static final Pattern HIDDEN = Pattern.compile("(^|/)(\\.[^./]|__MACOSX|~\\$)");
-  private static final byte[] ZIP_MAGIC = {'P', 'K', 3, 4};
-
   private interface Visitor {
     /** The files of one folder or archive, by path; or one that the user named. */
     void visit(Map<String, Source> files, boolean named);
@@ -86,7 +78,9 @@ public final class Inputs {
     Source source = new Source(text, 0, InputStream::nullInputStream);
     boolean known = FileKind.ofExtension(source.extension()) != null;
     return text.lines().count() == 1
-        && (known || text.matches("(?i).*\\.(txt|xml|zip|gz)") || text.matches("(\\.{0,2}|~)/.*"));
+        && (known
+            || text.matches("(?i).*\\.(txt|xml|zip|t?gz|bz2|xz|tar|xlsx)")
+            || text.matches("(\\.{0,2}|~)/.*"));
   }
 
   static Problem problem(Place place, IOException failure) {
@@ -98,7 +92,9 @@ public final class Inputs {
       cause = "no such file or folder";
     } else if (failure instanceof AccessDeniedException) {
       cause = "no permission to read it";
-    } else if (failure instanceof EOFException || failure instanceof ZipException) {
+    } else if (failure instanceof EOFException
+        || failure instanceof ZipException
+        || failure instanceof CorruptedInputException) {
       cause = "the archive is damaged or cut short";
     } else if (failure instanceof CharacterCodingException) {
       cause = "the text is not in the encoding that it was read in; name it with --encoding";
@@ -148,7 +144,7 @@ public final class Inputs {
     try (Stream<Path> children = Files.list(folder)) {
       for (Path child : children.sorted().toList()) {
         String name = String.valueOf(child.getFileName());
-        if (HIDDEN.matcher(name).find()) {
+        if (Archives.isHidden(name)) {
           continue;
         }
         if (Files.isRegularFile(child) && !name.matches("(?i).*\\.zip")) {
@@ -166,51 +162,21 @@ public final class Inputs {
   }
 
   private void walkZip(Path path) throws IOException {
-    try (ZipFile zip = openZip(path)) {
-      if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
-        throw new UnreadableFileException(
-            new Place(path.toString(), 0), "it is a spreadsheet or document; save it as CSV");
+    try (ZipFile zip = Archives.openZip(path)) {
+      if (Archives.isDocument(zip)) {
+        visitor.visit(Map.of(path.toString(), source(path)), true);
+      } else {
+        visitor.visit(Archives.entries(zip, path.toString(), true), false);
       }
-      Map<String, Source> files = new TreeMap<>();
-      for (ZipEntry entry : zip.stream().toList()) {
-        if (!entry.isDirectory() && !HIDDEN.matcher(entry.getName()).find()) {
-          String name = path + "/" + entry.getName();
-          files.put(name, new Source(name, entry.getSize(), () -> open(zip, entry)));
-        }
-      }
-      visitor.visit(files, false);
     }
-  }
-
-  /** Windows writes names in a code page, and does not say which. */
-  private static ZipFile openZip(Path path) throws IOException {
-    try {
-      return new ZipFile(path.toFile());
-    } catch (ZipException notUtf8) {
-      return new ZipFile(path.toFile(), ISO_8859_1);
-    }
-  }
-
-  /** ZipFile itself never compares an entry with its checksum. */
-  private static InputStream open(ZipFile zip, ZipEntry entry) throws IOException {
-    return new CheckedInputStream(zip.getInputStream(entry), new CRC32()) {
-      @Override
-      public int read(byte[] buffer, int offset, int length) throws IOException {
-        int count = super.read(buffer, offset, length);
-        if (count < 0 && getChecksum().getValue() != entry.getCrc()) {
-          throw new ZipException("wrong checksum");
-        }
-        return count;
-      }
-    };
   }
 
   private static boolean isZip(Path path) throws IOException {
     if (!Files.isRegularFile(path)) {
       return false;
     }
-    try (InputStream in = Files.newInputStream(path)) {
-      return Arrays.equals(in.readNBytes(ZIP_MAGIC.length), ZIP_MAGIC);
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
+      return Archives.isZip(in);
     }
   }
 

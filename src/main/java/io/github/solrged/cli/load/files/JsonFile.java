@@ -17,6 +17,7 @@ final class JsonFile {
 
   static void split(TextFile file, FileKind kind, FileOptions options, Records records)
       throws IOException {
+    records.expect(Numbers.Habit.TYPED);
     JsonFile json = new JsonFile(file, options, records);
     List<String> lines =
         file.firstLines(50).stream().map(String::strip).filter(line -> !line.isEmpty()).toList();

@@ -71,7 +71,11 @@ final class JsonRecord {
     List<String> names = properties.stream().map(Property::name).toList();
     String given = options.smilesColumn();
     int column = Columns.named(names, given == null ? "smiles" : given);
-    List<Integer> candidates = Columns.matching(names, GRAPH_KEY);
+    List<Integer> candidates =
+        Columns.fullest(
+            names,
+            Columns.matching(names, GRAPH_KEY),
+            List.of(properties.stream().map(Property::value).toList()));
     if (column == Columns.NONE && given == null && candidates.size() == 1) {
       column = candidates.get(0);
     }
@@ -80,6 +84,8 @@ final class JsonRecord {
           place,
           "the object has no \"nodes\", and no one key that holds a graph, such as \"graph\" or"
               + " \"smiles\"; name the key with --smiles-column");
+    } else if (SdFile.hasNoAtoms(properties.get(column).value())) {
+      records.reject(place, SdFile.NO_ATOMS);
     } else {
       records.add(place, properties.remove(column).value(), false, "", properties);
     }

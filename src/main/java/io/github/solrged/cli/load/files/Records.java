@@ -5,87 +5,71 @@ import io.github.solrged.format.reading.Excerpts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the records of one file their ids and names, and passes them on. */
+/**
+ * Gives the records of one file their ids, names and numbers, and passes them on in order. It holds
+ * the first ones back, to learn from them which column is the id and which the decimal mark.
+ */
 final class Records {
+  private static final int RECORDS_SAMPLED = 1_000;
+  private static final int CHARS_SAMPLED = 1 << 22;
+
   /** Which of a record's properties mean something; the same for all rows of a table. */
-  private record Roles(List<String> names, int id, int idLike, int name) {}
+  private record Roles(List<String> names, int id, int idLike, int name, int anyName) {}
 
   private final String stem;
-  private final @Nullable String idColumn;
+  private final @Nullable String givenColumn;
   private final boolean numbered;
   private final RecordSink sink;
-  private Roles roles = new Roles(List.of(), Columns.NONE, Columns.NONE, Columns.NONE);
-  private long row;
-
-  /** A first record with no id of its own, until it is known whether it is the only one. */
-  private @Nullable GraphRecord held;
+  private final List<RawRecord> sample = new ArrayList<>();
+  private final List<Runnable> heldBack = new ArrayList<>();
+  private long charsHeld;
+  private boolean sampling = true;
+  private Numbers.Habit habit = Numbers.Habit.POINT;
+  private Numbers numbers = new Numbers(habit, List.of());
+  private IdColumn idColumn = IdColumn.NONE;
+  private @Nullable Roles roles;
+  private long rows;
+  private boolean finished;
 
   Records(String stem, FileOptions options, RecordSink sink) {
     this.stem = stem;
     this.sink = sink;
     numbered = "none".equals(options.idColumn());
-    idColumn = numbered ? null : options.idColumn();
+    givenColumn = numbered ? null : options.idColumn();
   }
 
-  /**
-   * Adds a record whose text is copied from the file.
-   *
-   * @param title what stands after a SMILES, or on the first line of a molfile or t/v/e graph
-   */
+  /** Call this before the first record. */
+  void expect(Numbers.Habit ofFile) {
+    habit = ofFile;
+  }
+
+  /** Adds a record whose text is copied from the file. */
   void add(Place place, String text, String title, List<Property> properties) {
     add(place, text, true, title, properties);
   }
 
   void add(Place place, String text, boolean verbatim, String title, List<Property> properties) {
-    nextRow();
-    findRoles(properties);
-    String id = value(properties, roles.id());
-    if (id == null && idColumn != null) {
-      sink.reject(
-          new Problem(place, "there is no value for --id-column " + Excerpts.quote(idColumn)));
-      return;
+    RawRecord record = new RawRecord(place, ++rows, text, verbatim, title.strip(), properties);
+    if (sampling) {
+      sample.add(record);
+      charsHeld += text.length() + title.length();
+      properties.forEach(property -> charsHeld += property.value().length() + 16);
     }
-    String heading = title.isBlank() ? null : title.strip();
-    String name = either(value(properties, roles.name()), heading);
-    id =
-        numbered
-            ? null
-            : either(either(id, heading), either(value(properties, roles.idLike()), name));
-    GraphRecord record =
-        new GraphRecord(
-            place,
-            id == null ? stem + "_" + row : id,
-            name,
-            text,
-            verbatim,
-            others(properties, id));
-    if (id == null && row == 1) {
-      held = record;
-    } else {
-      sink.accept(record);
-    }
+    inTurn(() -> pass(record));
   }
 
   /** Adds the one graph of a file, which takes the file's stem as its id whatever its title. */
-  void addOnly(Place place, String text, String title) {
-    row++;
-    sink.accept(
-        new GraphRecord(
-            place, stem, title.isBlank() ? null : title.strip(), text, true, List.of()));
+  void addOnly(Place place, String text, boolean verbatim, String title) {
+    rows++;
+    String name = title.isBlank() ? null : title.strip();
+    inTurn(() -> sink.accept(new GraphRecord(place, stem, name, text, verbatim, List.of())));
   }
 
   void addWholeFile(TextFile file) throws IOException {
-    StringBuilder text = new StringBuilder();
-    for (int c = file.read(); c >= 0 && !file.isTooLong(text); c = file.read()) {
-      text.append((char) c);
-    }
-    if (file.isTooLong(text)) {
-      reject(file.source.line(1), file.tooLong());
-    } else {
-      addOnly(file.source.line(1), text.toString(), "");
-    }
+    addOnly(file.source.line(1), file.readAll(), true, "");
   }
 
   /** A bad record keeps its row number, so that mending it changes no other id. */
@@ -94,62 +78,118 @@ final class Records {
   }
 
   void reject(Problem problem) {
-    nextRow();
-    sink.reject(problem);
+    rows++;
+    inTurn(() -> sink.reject(problem));
+  }
+
+  void note(String text) {
+    sink.note(text);
   }
 
   boolean isEmpty() {
-    return row == 0;
+    return rows == 0;
   }
 
   void finish() {
-    GraphRecord only = held;
-    held = null;
-    if (only != null) {
-      sink.accept(
-          new GraphRecord(
-              only.place(), stem, only.name(), only.text(), only.verbatim(), only.properties()));
+    finished = true;
+    if (sampling) {
+      endSample();
     }
   }
 
-  private void nextRow() {
-    row++;
-    GraphRecord first = held;
-    held = null;
-    if (first != null) {
-      sink.accept(first);
+  private void inTurn(Runnable delivery) {
+    if (!sampling) {
+      delivery.run();
+      return;
+    }
+    heldBack.add(delivery);
+    if (rows >= RECORDS_SAMPLED || (rows > 1 && charsHeld >= CHARS_SAMPLED)) {
+      endSample();
     }
   }
 
-  private void findRoles(List<Property> properties) {
-    List<String> names = properties.stream().map(Property::name).toList();
-    if (!names.equals(roles.names())) {
-      int id = Columns.named(names, idColumn == null ? "id" : idColumn);
-      roles = new Roles(names, id, Columns.idLike(names), Columns.nameLike(names));
+  private void endSample() {
+    sampling = false;
+    numbers = new Numbers(habit, sample);
+    if (!numbered && givenColumn == null && !sample.isEmpty()) {
+      idColumn = IdColumn.of(sample);
+      String chosen = idColumn.name();
+      if (chosen != null && idColumn.hadRivals() && rolesOf(sample.get(0)).id() == Columns.NONE) {
+        sink.note("ids are taken from " + Excerpts.quote(chosen) + "; see --id-column");
+      }
     }
+    sample.clear();
+    heldBack.forEach(Runnable::run);
+    heldBack.clear();
+  }
+
+  private void pass(RawRecord record) {
+    Roles roles = rolesOf(record);
+    List<Property> properties = record.properties();
+    String id = value(properties, roles.id());
+    if (id.isEmpty() && givenColumn != null) {
+      sink.reject(
+          new Problem(
+              record.place(), "there is no value for --id-column " + Excerpts.quote(givenColumn)));
+      return;
+    }
+    String title = idColumn.beforeTitle() ? "" : record.title();
+    String name = first(value(properties, roles.name()), title);
+    if (id.isEmpty()) {
+      String chosen = idColumn.name() == null ? "" : record.value(idColumn.name());
+      id = first(title, chosen, value(properties, roles.idLike()), name);
+    }
+    if (id.isEmpty() || numbered) {
+      id = finished && rows == 1 ? stem : stem + "_" + record.row();
+    }
+    name = first(name, value(properties, roles.anyName()));
+    sink.accept(
+        new GraphRecord(
+            record.place(),
+            id,
+            name.isEmpty() ? null : name,
+            record.text(),
+            record.verbatim(),
+            others(properties, roles, id)));
+  }
+
+  private Roles rolesOf(RawRecord record) {
+    List<String> names = record.properties().stream().map(Property::name).toList();
+    if (roles == null || !names.equals(roles.names())) {
+      int idLike = Columns.idLike(names);
+      boolean unfit = idLike != Columns.NONE && idColumn.unfit().contains(names.get(idLike));
+      roles =
+          new Roles(
+              names,
+              Columns.named(names, givenColumn == null ? "id" : givenColumn),
+              unfit ? Columns.NONE : idLike,
+              Columns.nameLike(names),
+              Columns.compoundName(names));
+    }
+    return roles;
   }
 
   /** Leaves out what is empty, and what the id and the name already say. */
-  private List<Property> others(List<Property> properties, @Nullable String id) {
+  private List<Property> others(List<Property> properties, Roles roles, String id) {
     List<Property> others = new ArrayList<>(properties.size());
     for (int at = 0; at < properties.size(); at++) {
-      Property property = properties.get(at);
-      boolean isId = property.name().equalsIgnoreCase("id") && property.value().equals(id);
-      boolean isName = at == roles.name() && property.name().equalsIgnoreCase("name");
-      if (!property.value().isEmpty() && !isId && !isName) {
-        others.add(property);
+      String column = properties.get(at).name();
+      String value = properties.get(at).value();
+      boolean isId = column.equalsIgnoreCase("id") && value.equals(id);
+      boolean isName = at == roles.name() && column.equalsIgnoreCase("name");
+      if (!value.isEmpty() && !isId && !isName) {
+        others.add(new Property(column, value, numbers.read(column, value)));
       }
     }
     return others;
   }
 
-  private static @Nullable String value(List<Property> properties, int column) {
-    return column == Columns.NONE || properties.get(column).value().isEmpty()
-        ? null
-        : properties.get(column).value();
+  private static String value(List<Property> properties, int column) {
+    return column == Columns.NONE ? "" : properties.get(column).value();
   }
 
-  private static @Nullable String either(@Nullable String first, @Nullable String second) {
-    return first != null ? first : second;
+  /** The first that is not empty, if any. */
+  private static String first(String... values) {
+    return Stream.of(values).filter(value -> !value.isEmpty()).findFirst().orElse("");
   }
 }

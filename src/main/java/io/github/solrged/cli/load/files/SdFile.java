@@ -13,7 +13,22 @@ final class SdFile {
   private static final Pattern TAG = Pattern.compile(">[^<]*+<(.*)>[^>]*+|>\\s++(DT\\d++).*");
   private static final Pattern END = Pattern.compile("(?m)^M  END.*\\n");
 
+  private static final Pattern ZERO_ATOMS =
+      Pattern.compile("(?m)^(  0  0[ \\d]*+([Vv]2000)?\\s*+M  (?!V30)|M  V30 COUNTS +0 )");
+
+  /** As a graph it would be near every small query. */
+  static final String NO_ATOMS = "the record has no atoms, so its structure is unknown";
+
   private SdFile() {}
+
+  static boolean hasNoAtoms(String molfile) {
+    int end = 0;
+    for (int line = 0; line < 8 && end < molfile.length(); line++) {
+      int next = molfile.indexOf('\n', end);
+      end = next < 0 ? molfile.length() : next + 1;
+    }
+    return ZERO_ATOMS.matcher(molfile).region(0, end).find();
+  }
 
   static void split(TextFile file, FileKind kind, Records records) throws IOException {
     StringBuilder text = new StringBuilder();
@@ -32,8 +47,9 @@ final class SdFile {
         && records.isEmpty()
         && !last.isBlank()
         && !file.isTooLong(last)
+        && !hasNoAtoms(last)
         && !last.contains("\n>")) {
-      records.addOnly(start, last, Molecules.title(last));
+      records.addOnly(start, last, true, Molecules.title(last));
     } else {
       add(file, start, last, records);
     }
@@ -54,7 +70,11 @@ final class SdFile {
       return;
     }
     String molfile = text.substring(0, length);
-    records.add(start, molfile, Molecules.title(molfile), tags(text.substring(length)));
+    if (hasNoAtoms(molfile)) {
+      records.reject(start, NO_ATOMS);
+    } else {
+      records.add(start, molfile, Molecules.title(molfile), tags(text.substring(length)));
+    }
   }
 
   /** A value runs to the next tag, since some hold blank lines although the format forbids it. */

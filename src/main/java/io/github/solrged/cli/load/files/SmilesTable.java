@@ -6,17 +6,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Splits CSV, TSV and .smi files. */
 final class SmilesTable {
   /** A quote that is still open after so many lines is taken for a stray one. */
   private static final int MOST_LINES_IN_ROW = 100;
-
-  /** Tabs are used in every locale, so there 1,234 could be either number, and stays text. */
-  private static final Pattern PLAINLY_DECIMAL =
-      Pattern.compile("(?!-?[1-9]\\d{0,2},\\d{3}$)-?\\d++,\\d++");
 
   private record Line(Place place, String text) {}
 
@@ -33,15 +28,34 @@ final class SmilesTable {
       throws IOException {
     TableLayout layout = TableLayout.of(file, kind, options);
     SmilesTable table = new SmilesTable(file, records);
+    records.expect(habit(file, layout == null ? '\t' : layout.delimiter()));
+    int lastOfHeader = layout == null ? 0 : layout.lastOfHeader(file);
+    if (layout != null && lastOfHeader > layout.headerLine()) {
+      records.note(
+          file.source.line(layout.headerLine())
+              + ": the header is taken to run to line "
+              + lastOfHeader);
+    }
     for (Line line = table.next(); line != null; line = table.next()) {
       if (file.isTooLong(line.text)) {
         records.reject(line.place, file.tooLong());
       } else if (layout == null) {
         table.addListed(line);
-      } else if (line.place.line() > layout.headerLine()) {
+      } else if (line.place.line() > lastOfHeader) {
         table.addRow(line, layout);
       }
     }
+  }
+
+  private static Numbers.Habit habit(TextFile file, char delimiter) {
+    if (file.source.extension().equals(Workbook.SHEET)) {
+      return Numbers.Habit.TYPED;
+    }
+    return switch (delimiter) {
+      case ';' -> Numbers.Habit.COMMA;
+      case '\t' -> Numbers.Habit.EITHER;
+      default -> Numbers.Habit.POINT;
+    };
   }
 
   /** A SMILES, perhaps a CXSMILES block, a name, and after tabs any further values. */
@@ -85,6 +99,9 @@ final class SmilesTable {
     if (width == 0 || (line.text.startsWith("#") && (layout.smiles() == 0 || width == 1))) {
       return;
     }
+    if (layout.headerLine() > 0 && cells.equals(layout.names())) {
+      return; // files that were joined end to end
+    }
     if (width > layout.names().size()) {
       records.reject(
           line.place,
@@ -106,11 +123,7 @@ final class SmilesTable {
       if (at != layout.smiles()) {
         String name = layout.names().get(at);
         String value = at < cells.size() ? cells.get(at) : "";
-        boolean decimalComma =
-            layout.delimiter() == ';'
-                || (layout.delimiter() == '\t' && PLAINLY_DECIMAL.matcher(value).matches());
-        properties.add(
-            new Property(name.isEmpty() ? "column_" + (at + 1) : name, value, decimalComma));
+        properties.add(new Property(name.isEmpty() ? "column_" + (at + 1) : name, value));
       }
     }
     String smiles = cells.get(layout.smiles());

@@ -32,6 +32,11 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
     return layout != null && layout.molecules > 0;
   }
 
+  /** Whether the rows have no header, but a column of SMILES. */
+  static boolean hasSmilesColumn(TextFile file) {
+    return withoutHeader(file) != null;
+  }
+
   /** Whether most of the first lines begin with a SMILES. */
   static boolean isSmilesList(TextFile file) {
     List<String> lines =
@@ -68,8 +73,52 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
             + "; name the one that holds SMILES with --smiles-column");
   }
 
+  /** The last line of the header, which may have rows of types, units and descriptions. */
+  int lastOfHeader(TextFile file) {
+    List<List<String>> rows = rows(file, delimiter);
+    List<List<String>> records =
+        rows.stream().skip(headerLine).filter(row -> hasSmiles(row, smiles)).toList();
+    int last = headerLine;
+    while (last > 0
+        && last < rows.size()
+        && !records.isEmpty()
+        && !hasSmiles(rows.get(last), smiles)
+        && (saysSmiles(rows.get(last)) || HeaderRows.describes(rows.get(last), records))) {
+      last++;
+    }
+    return last;
+  }
+
+  private boolean saysSmiles(List<String> row) {
+    return Columns.matching(row, SMILES_NAME).contains(smiles);
+  }
+
+  /** A second header row may say "SMILES" too, but it is the first that names the columns. */
+  private TableLayout fromFirstHeaderRow(TextFile file, FileOptions options) {
+    if (headerLine < 2 || names.size() < 2 || delimiter == Cells.SPACES) {
+      return this;
+    }
+    List<String> above = rows(file, delimiter).get(headerLine - 2);
+    boolean isHeader =
+        above.size() >= names.size()
+            && filled(above) >= Math.max(2, filled(names))
+            && !above.get(0).startsWith("#")
+            && (HeaderRows.namesTypes(names) || candidates(above, options).contains(smiles))
+            && !above.get(smiles).isEmpty()
+            && above.stream().noneMatch(Numbers::couldBeOne);
+    return isHeader
+        ? new TableLayout(delimiter, headerLine - 1, above, smiles, molecules)
+            .fromFirstHeaderRow(file, options)
+        : this;
+  }
+
+  private static long filled(List<String> row) {
+    return row.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
   private void requireNoDoubt(TextFile file, FileOptions options) throws UnreadableFileException {
-    List<Integer> rivals = candidates(names, options);
+    List<Integer> rivals =
+        Columns.fullest(names, candidates(names, options), rows(file, delimiter));
     if (rivals.size() > 1) {
       throw new UnreadableFileException(
           file.source.line(headerLine),
@@ -96,7 +145,7 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
           continue; // a record, even if its name has a word such as "molecule"
         }
         List<String> names = rows.get(row);
-        for (int column : candidates(names, options)) {
+        for (int column : Columns.fullest(names, candidates(names, options), rows)) {
           long below = countSmiles(rows.subList(row + 1, rows.size()), column);
           boolean plain = options.smilesColumn() != null || isPlainSmiles(names.get(column));
           if ((below > 0 || plain) && countSmiles(rows.subList(0, row + 1), column) == 0) {
@@ -113,6 +162,7 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
                 .thenComparing(
                     layout -> layout.delimiter != Cells.SPACES && layout.names.size() > 1)
                 .thenComparing(layout -> isPlainSmiles(layout.names.get(layout.smiles))))
+        .map(layout -> layout.fromFirstHeaderRow(file, options))
         .orElse(null);
   }
 
@@ -157,7 +207,11 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
   }
 
   private static long countSmiles(List<List<String>> rows, int column) {
-    return rows.stream().filter(row -> column < row.size() && isSmiles(row.get(column))).count();
+    return rows.stream().filter(row -> hasSmiles(row, column)).count();
+  }
+
+  private static boolean hasSmiles(List<String> row, int column) {
+    return column < row.size() && isSmiles(row.get(column));
   }
 
   private static boolean isPlainSmiles(String name) {

@@ -1,7 +1,6 @@
 package io.github.solrged.cli.load.files;
 
 import java.io.Closeable;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -29,25 +28,24 @@ final class TextFile implements Closeable {
   private int end;
   private long lineEnds;
   private long lastLine;
-  private long bytesReported;
   private boolean afterReturn;
   private final Set<Decoding.Guess> guesses = EnumSet.noneOf(Decoding.Guess.class);
 
-  private TextFile(Source source, InputStream in, FileOptions options, RecordSink sink)
-      throws IOException {
+  /** The stream is the source's content, as {@link Archives#decompressed} gives it. */
+  TextFile(Source source, InputStream in, FileOptions options, RecordSink sink) throws IOException {
     this.source = source;
     this.sink = sink;
     maxChars = options.maxChars();
-    reader = Decoding.reader(new Counting(in), options.encoding(), guesses::add);
+    reader = Decoding.reader(in, options.encoding(), guesses::add);
     fillHead();
     position = end > 0 && buffer[0] == BYTE_ORDER_MARK ? 1 : 0;
     head = new String(buffer, position, end - position);
   }
 
   static TextFile open(Source source, FileOptions options, RecordSink sink) throws IOException {
-    InputStream in = source.opener().open();
+    InputStream in = source.open(sink);
     try {
-      return new TextFile(source, in, options, sink);
+      return new TextFile(source, Archives.decompressed(in), options, sink);
     } catch (IOException | RuntimeException e) {
       in.close();
       throw e;
@@ -115,6 +113,18 @@ final class TextFile implements Closeable {
     return line.toString();
   }
 
+  /** All that is left, as one record. */
+  String readAll() throws IOException {
+    Place start = here();
+    StringBuilder text = new StringBuilder();
+    for (int c = read(); c >= 0; c = read()) {
+      if (isTooLong(text.append((char) c))) {
+        throw new UnreadableFileException(start, tooLong());
+      }
+    }
+    return text.toString();
+  }
+
   /** Adds a line to a record, unless that is too long already. */
   void append(StringBuilder record, String text) {
     if (!isTooLong(record)) {
@@ -144,7 +154,6 @@ final class TextFile implements Closeable {
   @Override
   public void close() throws IOException {
     reader.close();
-    sink.advance(Math.max(0, source.size() - bytesReported));
     if (guesses.equals(Set.of(Decoding.Guess.PLAUSIBLE)) && !isBinary()) {
       sink.note(source.path() + " is not UTF-8, and was read as Windows-1252; see --encoding");
     }
@@ -180,27 +189,5 @@ final class TextFile implements Closeable {
     }
     requireKnownEncoding();
     return end > 0;
-  }
-
-  private final class Counting extends FilterInputStream {
-    Counting(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      int count = super.read(into, offset, length);
-      if (count > 0) {
-        bytesReported += count;
-        sink.advance(count);
-      }
-      return count;
-    }
-
-    /** A pipe cannot tell, and at 0 a gzip stream would drop the members after its first. */
-    @Override
-    public int available() {
-      return 1;
-    }
   }
 }

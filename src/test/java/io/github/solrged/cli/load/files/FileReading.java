@@ -1,5 +1,6 @@
 package io.github.solrged.cli.load.files;
 
+import io.github.solrged.cli.load.files.GraphRecord.Property;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.format.text.GraphText;
 import io.github.solrged.graph.Graph;
@@ -7,6 +8,7 @@ import io.github.solrged.graph.InvalidGraphException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -17,6 +19,8 @@ final class FileReading implements RecordSink {
   /** Such as "id (name) CCO column=value", where CCO are the vertices' labels. */
   final List<String> records = new ArrayList<>();
 
+  final List<String> ids = new ArrayList<>();
+  final List<String> numbers = new ArrayList<>();
   final List<String> problems = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
   long bytes;
@@ -31,6 +35,11 @@ final class FileReading implements RecordSink {
   public void accept(GraphRecord record) {
     try {
       Graph graph = GraphText.read(record.text(), ReadOptions.DEFAULTS);
+      ids.add(record.id());
+      record.properties().stream()
+          .map(Property::number)
+          .filter(Objects::nonNull)
+          .forEach(numbers::add);
       records.add(
           record.id()
               + (record.name() == null ? " " : " (" + record.name() + ") ")

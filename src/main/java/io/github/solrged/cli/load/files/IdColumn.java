@@ -1,0 +1,146 @@
+package io.github.solrged.cli.load.files;
+
+import io.github.solrged.cli.load.files.GraphRecord.Property;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which column names the records of a file that has none called "id". A catalogue has many columns
+ * that are named like one, so they are judged by the first records: an id is there in each, and
+ * differs in each.
+ *
+ * @param name null if no column stands out
+ * @param beforeTitle whether the titles are unfit to be ids, and yield to the column
+ * @param hadRivals whether a user could have expected another
+ * @param unfit columns that are named like an id, but are shared by many records
+ */
+record IdColumn(@Nullable String name, boolean beforeTitle, boolean hadRivals, Set<String> unfit) {
+  static final IdColumn NONE = new IdColumn(null, false, false, Set.of());
+
+  /** A few duplicates are faults to report, and no reason to look elsewhere. */
+  private static final double NEARLY_ALL = 0.9;
+
+  private static final int MOST_COLUMNS = 1_000;
+
+  private static final String COMPOUND =
+      "cat|catalog|catalogue|product|item|article|compound|cmpd|cpd|mol|molecule|ligand|substance"
+          + "|structure|reg|registry|registration|database|graph";
+  private static final Pattern OF_COMPOUND = Pattern.compile("(.*_)?(" + COMPOUND + ")_?[^_]*");
+  private static final Pattern NUMBERED =
+      Pattern.compile(
+          "(.*_)?((%s)_?(no|nr|num|number|code)|accession(_no|_number)?|(mol)?regno|sku)"
+                  .formatted(COMPOUND)
+              + "|cat|catalog(ue)?|id_(no|nr|number)");
+  private static final Pattern ENDS_IN_ID =
+      Pattern.compile(".*(?<!ac|sol|liqu|flu|val|br|gr|lip|ro|lo|no|po|am|pt|rap|or|ox)id");
+
+  /** Ids of something that a record belongs to, or is kept in. */
+  private static final Pattern OF_OTHER =
+      Pattern.compile(
+          "(.*_)?(secondary|alt|alternative|old|parent|scaffold|cluster|series|class|label|group"
+              + "|plate|well|rack|box|vial|batch|lot|assay|target|protein|gene|tax|document|doc"
+              + "|pubmed|library|project|source)_?(.*_)?id|pmid|aid|code|(.*_)?barcode");
+
+  static IdColumn of(List<RawRecord> sample) {
+    Set<String> all = new LinkedHashSet<>();
+    for (RawRecord record : sample) {
+      record.properties().stream().map(Property::name).limit(MOST_COLUMNS).forEach(all::add);
+    }
+    List<String> columns = all.stream().limit(MOST_COLUMNS).toList();
+    List<String> own = those(columns, column -> isId(column) && !is(OF_OTHER, column));
+    List<String> other = those(columns, column -> is(OF_OTHER, column));
+    int nameAt = Columns.nameLike(columns);
+    String names = nameAt == Columns.NONE ? null : fittest(List.of(columns.get(nameAt)), sample);
+
+    String chosen = fittest(own, sample);
+    boolean crossReferences =
+        chosen != null
+            && names != null
+            && nameAt < columns.indexOf(chosen)
+            && !is(OF_COMPOUND, chosen)
+            && those(own, Columns::isIdLike).size() > 1;
+    List<String> unfit =
+        those(
+            columns,
+            column ->
+                Columns.isIdLike(column)
+                    && (names != null || other.contains(column))
+                    && repeats(values(column, sample)));
+    int onlyId = Columns.idLike(columns);
+    if (crossReferences) {
+      chosen = names;
+    } else if (chosen == null && (onlyId == Columns.NONE || unfit.contains(columns.get(onlyId)))) {
+      chosen = names != null ? names : fittest(other, sample);
+    }
+    boolean beforeTitle = chosen != null && titlesYield(chosen, own, sample);
+    boolean titled = sample.stream().allMatch(record -> !record.title().isEmpty());
+    boolean hadRivals = beforeTitle || (chosen != null && !titled && own.size() + other.size() > 1);
+    return new IdColumn(chosen, beforeTitle, hadRivals, Set.copyOf(unfit));
+  }
+
+  /** The first column that tells all the records apart, or else nearly all. */
+  private static @Nullable String fittest(List<String> columns, List<RawRecord> sample) {
+    for (double share : new double[] {1, NEARLY_ALL}) {
+      for (String column : columns) {
+        if (Set.copyOf(values(column, sample)).size() >= share * sample.size()) {
+          return column;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Programs fill titles with one word for all, or with a count of their own. */
+  private static boolean titlesYield(String chosen, List<String> ids, List<RawRecord> sample) {
+    List<String> titles = those(sample.stream().map(RawRecord::title).toList(), t -> !t.isEmpty());
+    if (repeats(titles)) {
+      return true;
+    }
+    if (titles.isEmpty()
+        || !titles.stream().allMatch(title -> title.matches("\\d+"))
+        || ids.stream().anyMatch(id -> values(id, sample).equals(titles))) {
+      return false;
+    }
+    List<String> chosenValues = values(chosen, sample);
+    return titles.size() < sample.size()
+        || (titles.size() > 1 && (countsFrom(0, titles) || countsFrom(1, titles)))
+        || those(ids, id -> values(id, sample).equals(chosenValues)).size() > 1;
+  }
+
+  private static boolean countsFrom(int first, List<String> titles) {
+    return IntStream.range(0, titles.size())
+        .allMatch(at -> titles.get(at).equals(Integer.toString(first + at)));
+  }
+
+  private static boolean repeats(List<String> values) {
+    return Set.copyOf(values).size() < NEARLY_ALL * values.size();
+  }
+
+  /** Without the empty ones. */
+  private static List<String> values(String column, List<RawRecord> sample) {
+    List<String> values = new ArrayList<>();
+    sample.forEach(record -> values.add(record.value(column)));
+    return those(values, value -> !value.isEmpty());
+  }
+
+  private static boolean isId(String column) {
+    return Columns.isIdLike(column)
+        || is(NUMBERED, column)
+        || is(ENDS_IN_ID, column)
+        || column.matches(".*\\p{Ll}I[Dd]");
+  }
+
+  private static boolean is(Pattern pattern, String column) {
+    return pattern.matcher(Columns.normalise(column)).matches();
+  }
+
+  private static List<String> those(List<String> texts, Predicate<String> test) {
+    return texts.stream().filter(test).toList();
+  }
+}
