@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /** The edits that turn a query into a document, in the graphs' own vertex ids. */
 public final class EditPath {
@@ -22,7 +23,14 @@ public final class EditPath {
   private final Map<String, String> mapping;
   private final List<Edit> edits;
 
-  private EditPath(BigDecimal distance, Map<String, String> mapping, List<Edit> edits) {
+  /** For each edit, its edge in each graph. Empty unless a graph has parallel edges. */
+  private final List<EdgeNumbers> edges;
+
+  private record EdgeNumbers(int query, int doc) {}
+
+  private EditPath(
+      BigDecimal distance, Map<String, String> mapping, List<Edit> edits, List<EdgeNumbers> edges) {
+    this.edges = List.copyOf(edges);
     this.distance = distance;
     this.mapping = Collections.unmodifiableMap(mapping);
     this.edits = List.copyOf(edits);
@@ -36,21 +44,29 @@ public final class EditPath {
    */
   public static EditPath of(Graph query, Graph doc, CostModel costs, int[] mapping) {
     List<Edit> edits = new ArrayList<>();
+    List<EdgeNumbers> edges = new ArrayList<>();
     long total =
         MappingEdits.list(
             PackedGraph.of(query),
             PackedGraph.of(doc),
             costs,
             mapping,
-            (part, queryItem, docItem, cost) ->
-                edits.add(edit(query, doc, mapping, part, queryItem, docItem, cost)));
+            (part, queryItem, docItem, cost) -> {
+              edits.add(edit(query, doc, mapping, part, queryItem, docItem, cost));
+              if (query.hasParallelEdges() || doc.hasParallelEdges()) {
+                edges.add(
+                    part == Part.EDGE
+                        ? new EdgeNumbers(queryItem, docItem)
+                        : new EdgeNumbers(UNMAPPED, UNMAPPED));
+              }
+            });
     Map<String, String> kept = new LinkedHashMap<>();
     for (int vertex = 0; vertex < mapping.length; vertex++) {
       if (mapping[vertex] != UNMAPPED) {
         kept.put(query.vertexId(vertex), doc.vertexId(mapping[vertex]));
       }
     }
-    return new EditPath(Millionths.toDecimal(total), kept, edits);
+    return new EditPath(Millionths.toDecimal(total), kept, edits, edges);
   }
 
   /** The sum of the edits' costs. */
@@ -66,6 +82,25 @@ public final class EditPath {
   /** The edits, in an order in which they can be made: a vertex outlives its edges. */
   public List<Edit> edits() {
     return edits;
+  }
+
+  /**
+   * Where either graph has parallel edges, the ends do not say which edge is meant. This is then
+   * the number of the query's edge that an edit deletes or relabels.
+   *
+   * @param edit a place in {@link #edits}
+   */
+  public OptionalInt queryEdge(int edit) {
+    return edges.isEmpty() ? OptionalInt.empty() : present(edges.get(edit).query());
+  }
+
+  /** As {@link #queryEdge}, for the document's edge that an edit inserts or relabels to. */
+  public OptionalInt docEdge(int edit) {
+    return edges.isEmpty() ? OptionalInt.empty() : present(edges.get(edit).doc());
+  }
+
+  private static OptionalInt present(int edge) {
+    return edge == UNMAPPED ? OptionalInt.empty() : OptionalInt.of(edge);
   }
 
   @Override

@@ -11,10 +11,10 @@ import java.util.Optional;
  * Finds a query graph in documents, exactly.
  *
  * <p>An embedding sends the vertices of one graph to distinct vertices of the other, so that each
- * edge lands on an edge, and labels and directions agree. In the query, and only there, the label
- * {@code *} agrees with any label. In every mode an embedding is given as an array that holds, for
- * each vertex of the query, its vertex in the document; under {@link SubgraphMode#WITHIN} the query
- * vertices that are left over hold -1.
+ * edge lands on an edge of its own, and labels and directions agree. In the query, and only there,
+ * the label {@code *} agrees with any label. In every mode an embedding is given as an array that
+ * holds, for each vertex of the query, its vertex in the document; under {@link
+ * SubgraphMode#WITHIN} the query vertices that are left over hold -1.
  *
  * <p>The problem is NP-complete. Easy pairs are decided by a plain backtracking search, and the
  * rest with the LAD filtering of Solnon, "AllDifferent-based filtering for subgraph isomorphism"

@@ -14,7 +14,7 @@ public final class EmbeddingOracle {
   private final Graph target;
   private final SubgraphMode mode;
   private final boolean induced;
-  private final Map<Long, String> targetEdges = new HashMap<>();
+  private final Map<Long, List<String>> targetEdges = new HashMap<>();
 
   public EmbeddingOracle(Graph query, Graph doc, SubgraphMode mode, boolean induced) {
     pattern = mode == SubgraphMode.WITHIN ? doc : query;
@@ -22,7 +22,9 @@ public final class EmbeddingOracle {
     this.mode = mode;
     this.induced = induced || mode == SubgraphMode.EQUALS;
     for (int edge = 0; edge < target.edgeCount(); edge++) {
-      targetEdges.put(key(target.source(edge), target.target(edge)), target.edgeLabel(edge));
+      targetEdges
+          .computeIfAbsent(key(target.source(edge), target.target(edge)), key -> new ArrayList<>())
+          .add(target.edgeLabel(edge));
     }
   }
 
@@ -73,17 +75,34 @@ public final class EmbeddingOracle {
       }
       used[v] = true;
     }
+    Map<Long, List<String>> wanted = new HashMap<>();
     for (int edge = 0; edge < pattern.edgeCount(); edge++) {
-      String label = targetEdges.get(key(image[pattern.source(edge)], image[pattern.target(edge)]));
-      if (label == null || !agree(pattern.edgeLabel(edge), label)) {
+      long key = key(image[pattern.source(edge)], image[pattern.target(edge)]);
+      if (!targetEdges.containsKey(key)) {
         return false;
       }
+      wanted.computeIfAbsent(key, absent -> new ArrayList<>()).add(pattern.edgeLabel(edge));
+    }
+    if (!wanted.keySet().stream().allMatch(key -> fit(wanted.get(key), targetEdges.get(key)))) {
+      return false;
     }
     return !induced
         || pattern.edgeCount()
             == IntStream.range(0, target.edgeCount())
                 .filter(edge -> used[target.source(edge)] && used[target.target(edge)])
                 .count();
+  }
+
+  /** Whether each of the pattern's edges can have one of the target's, by trying every way. */
+  private boolean fit(List<String> inPattern, List<String> inTarget) {
+    for (int at = 0; !inPattern.isEmpty() && at < inTarget.size(); at++) {
+      List<String> rest = new ArrayList<>(inTarget);
+      if (agree(inPattern.get(0), rest.remove(at))
+          && fit(inPattern.subList(1, inPattern.size()), rest)) {
+        return true;
+      }
+    }
+    return inPattern.isEmpty();
   }
 
   private boolean agree(String inPattern, String inTarget) {

@@ -16,14 +16,23 @@ public record RandomPair(Graph query, Graph doc, SubgraphMode mode, boolean indu
   private static final List<SubgraphMode> MODES = List.of(SubgraphMode.values());
 
   public static RandomPair of(Random random, int maxVertices) {
+    return of(random, maxVertices, false);
+  }
+
+  /** The same, where the larger graph has up to three edges between two vertices. */
+  public static RandomPair ofMultigraphs(Random random, int maxVertices) {
+    return of(random, maxVertices, true);
+  }
+
+  private static RandomPair of(Random random, int maxVertices, boolean parallel) {
     SubgraphMode mode = MODES.get(random.nextInt(MODES.size()));
     boolean induced = random.nextBoolean();
-    Graph large = graph(random, random.nextInt(maxVertices + 1));
+    Graph large = graph(random, random.nextInt(maxVertices + 1), parallel);
     boolean equal = mode == SubgraphMode.EQUALS;
     int size = equal ? large.vertexCount() : random.nextInt(large.vertexCount() + 1);
     Graph small = part(random, large, size, induced || equal ? 0 : 0.3);
     if (random.nextBoolean()) {
-      small = spoilt(random, small);
+      small = spoilt(random, small, parallel);
     }
     Graph query = mode == SubgraphMode.WITHIN ? large : small;
     return new RandomPair(
@@ -41,20 +50,22 @@ public record RandomPair(Graph query, Graph doc, SubgraphMode mode, boolean indu
     return SubgraphMatcher.of(query).withMode(mode).withInduced(induced);
   }
 
-  private static Graph graph(Random random, int size) {
+  private static Graph graph(Random random, int size, boolean parallel) {
     boolean directed = random.nextBoolean();
     int vertexLabels = random.nextBoolean() ? 1 : 1 + random.nextInt(LABELS.size());
     int edgeLabels = random.nextBoolean() ? 1 : 1 + random.nextInt(LABELS.size());
     double density = random.nextBoolean() ? random.nextDouble() : 2.5 / (size + 1);
     double loops = random.nextInt(3) == 0 ? 0.3 : 0;
-    Graph.Builder graph = Graph.builder(directed);
+    Graph.Builder graph = Graph.multigraphBuilder(directed);
     for (int v = 0; v < size; v++) {
       graph.addVertex("" + v, LABELS.get(random.nextInt(vertexLabels)));
     }
     for (int from = 0; from < size; from++) {
       for (int to = directed ? 0 : from; to < size; to++) {
         if (random.nextDouble() < (from == to ? loops : density)) {
-          graph.addEdge("" + from, "" + to, LABELS.get(random.nextInt(edgeLabels)));
+          for (int edges = parallel ? 1 + random.nextInt(3) : 1; edges > 0; edges--) {
+            graph.addEdge("" + from, "" + to, LABELS.get(random.nextInt(edgeLabels)));
+          }
         }
       }
     }
@@ -65,7 +76,7 @@ public record RandomPair(Graph query, Graph doc, SubgraphMode mode, boolean indu
     List<Integer> all = new ArrayList<>(IntStream.range(0, whole.vertexCount()).boxed().toList());
     Collections.shuffle(all, random);
     List<Integer> kept = all.subList(0, size);
-    Graph.Builder part = Graph.builder(whole.directed());
+    Graph.Builder part = Graph.multigraphBuilder(whole.directed());
     kept.forEach(v -> part.addVertex("" + v, whole.vertexLabel(v)));
     for (int edge = 0; edge < whole.edgeCount(); edge++) {
       if (kept.contains(whole.source(edge))
@@ -77,15 +88,15 @@ public record RandomPair(Graph query, Graph doc, SubgraphMode mode, boolean indu
     return part.build();
   }
 
-  /** Moves one edge to a random place, unless there is an edge there. */
-  private static Graph spoilt(Random random, Graph graph) {
+  /** Moves one edge to a random place, unless that makes unwanted parallel edges. */
+  private static Graph spoilt(Random random, Graph graph, boolean parallel) {
     if (graph.edgeCount() == 0) {
       return graph;
     }
     int moved = random.nextInt(graph.edgeCount());
     int from = random.nextInt(graph.vertexCount());
     int to = random.nextInt(graph.vertexCount());
-    Graph.Builder copy = Graph.builder(graph.directed());
+    Graph.Builder copy = Graph.multigraphBuilder(graph.directed());
     for (int v = 0; v < graph.vertexCount(); v++) {
       copy.addVertex("" + v, graph.vertexLabel(v));
     }
@@ -99,11 +110,12 @@ public record RandomPair(Graph query, Graph doc, SubgraphMode mode, boolean indu
         taken |= !graph.directed() && source == to && target == from;
       }
     }
-    return (taken ? copy : copy.addEdge("" + from, "" + to, graph.edgeLabel(moved))).build();
+    return (taken && !parallel ? copy : copy.addEdge("" + from, "" + to, graph.edgeLabel(moved)))
+        .build();
   }
 
   private static Graph withWildcards(Random random, Graph graph) {
-    Graph.Builder copy = Graph.builder(graph.directed());
+    Graph.Builder copy = Graph.multigraphBuilder(graph.directed());
     for (int v = 0; v < graph.vertexCount(); v++) {
       copy.addVertex("" + v, random.nextInt(4) == 0 ? "*" : graph.vertexLabel(v));
     }

@@ -14,16 +14,18 @@ import java.util.stream.IntStream;
 
 /** The edit distance by trying every vertex mapping. It suits graphs of up to about 8 vertices. */
 public final class BruteForce {
-  /** In place of a vertex or an edge: there is none. */
+  /** In place of a vertex: there is none. */
   private static final int NONE = -1;
+
+  private static final int[] NO_EDGES = {};
 
   private final Graph query;
   private final Graph doc;
   private final Map<String, String> anchors;
   private final long[][] vertexCosts;
   private final long[][] edgeCosts;
-  private final int[][] queryEdges;
-  private final int[][] docEdges;
+  private final int[][][] queryEdges;
+  private final int[][][] docEdges;
   private final int[] mapping;
   private final boolean[] used;
   private long best = Long.MAX_VALUE;
@@ -87,10 +89,28 @@ public final class BruteForce {
   }
 
   private long edgeCost(int source, int target) {
-    int from = queryEdges[source][target];
     boolean kept = mapping[source] != NONE && mapping[target] != NONE;
-    int to = kept ? docEdges[mapping[source]][mapping[target]] : NONE;
-    return Math.min(edgeCosts[from + 1][to + 1], edgeCosts[from + 1][0] + edgeCosts[0][to + 1]);
+    int[] to = kept ? docEdges[mapping[source]][mapping[target]] : NO_EDGES;
+    return cheapest(queryEdges[source][target], 0, to, 0);
+  }
+
+  /** Tries every way to edit the edges from {@code next} on into those that are not yet taken. */
+  private long cheapest(int[] from, int next, int[] to, int taken) {
+    if (next == from.length) {
+      long insertions = 0;
+      for (int at = 0; at < to.length; at++) {
+        insertions += (taken >> at & 1) == 0 ? edgeCosts[0][to[at] + 1] : 0;
+      }
+      return insertions;
+    }
+    long[] costs = edgeCosts[from[next] + 1];
+    long least = costs[0] + cheapest(from, next + 1, to, taken);
+    for (int at = 0; at < to.length; at++) {
+      if ((taken >> at & 1) == 0) {
+        least = Math.min(least, costs[to[at] + 1] + cheapest(from, next + 1, to, taken | 1 << at));
+      }
+    }
+    return least;
   }
 
   private long insertions() {
@@ -126,13 +146,16 @@ public final class BruteForce {
         .toArray(String[]::new);
   }
 
-  private static int[][] edgesByEnds(Graph graph) {
-    int[][] edges = new int[graph.vertexCount()][graph.vertexCount()];
-    Arrays.stream(edges).forEach(row -> Arrays.fill(row, NONE));
+  private static int[][][] edgesByEnds(Graph graph) {
+    int[][][] edges = new int[graph.vertexCount()][graph.vertexCount()][];
+    Arrays.stream(edges).forEach(row -> Arrays.fill(row, NO_EDGES));
     for (int edge = 0; edge < graph.edgeCount(); edge++) {
-      edges[graph.source(edge)][graph.target(edge)] = edge;
+      int[] earlier = edges[graph.source(edge)][graph.target(edge)];
+      int[] between = Arrays.copyOf(earlier, earlier.length + 1);
+      between[earlier.length] = edge;
+      edges[graph.source(edge)][graph.target(edge)] = between;
       if (!graph.directed()) {
-        edges[graph.target(edge)][graph.source(edge)] = edge;
+        edges[graph.target(edge)][graph.source(edge)] = between;
       }
     }
     return edges;

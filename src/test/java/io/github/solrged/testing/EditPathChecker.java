@@ -2,13 +2,15 @@ package io.github.solrged.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ListMultimap;
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Part;
 import io.github.solrged.distance.Edit;
 import io.github.solrged.distance.EditPath;
 import io.github.solrged.graph.Graph;
 import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -19,25 +21,29 @@ import java.util.function.UnaryOperator;
  */
 public final class EditPathChecker {
   private final boolean directed;
+  private final boolean parallelEdges;
   private final CostModel costs;
   private final Map<?, ?> mapping;
 
   /** Labels by vertex name or by pair of names. A name is the document's id once it has one. */
-  private final Map<List<String>, String> items;
+  private final ListMultimap<List<String>, String> items;
 
   private BigDecimal spent = BigDecimal.ZERO;
 
-  private EditPathChecker(Graph query, CostModel costs, Map<?, ?> mapping) {
+  private EditPathChecker(Graph query, Graph doc, CostModel costs, Map<?, ?> mapping) {
+    parallelEdges = doc.hasParallelEdges();
     directed = query.directed();
     this.costs = costs;
     this.mapping = mapping;
     items = items(query, this::queryName);
-    assertThat(items).as("a one-to-one mapping").hasSize(query.vertexCount() + query.edgeCount());
-    mapping.keySet().forEach(id -> assertThat(items).containsKey(List.of(queryName((String) id))));
+    assertThat(mapping.values()).as("a one-to-one mapping").doesNotHaveDuplicates();
+    mapping
+        .keySet()
+        .forEach(id -> assertThat(items.get(List.of(queryName((String) id)))).hasSize(1));
   }
 
   public static void check(Graph query, Graph doc, CostModel costs, EditPath path) {
-    EditPathChecker checker = new EditPathChecker(query, costs, path.mapping());
+    EditPathChecker checker = new EditPathChecker(query, doc, costs, path.mapping());
     for (Edit edit : path.edits()) {
       checker.apply(edit.op(), edit.query(), edit.doc(), edit.from(), edit.to(), edit.cost());
     }
@@ -46,7 +52,8 @@ public final class EditPathChecker {
 
   /** Checks the value of {@code [ged]} in a Solr response, parsed into maps and lists. */
   public static void check(Graph query, Graph doc, CostModel costs, Map<?, ?> path) {
-    EditPathChecker checker = new EditPathChecker(query, costs, (Map<?, ?>) path.get("mapping"));
+    EditPathChecker checker =
+        new EditPathChecker(query, doc, costs, (Map<?, ?>) path.get("mapping"));
     for (Object element : (List<?>) path.get("edits")) {
       Map<?, ?> edit = (Map<?, ?>) element;
       checker.apply(
@@ -71,19 +78,23 @@ public final class EditPathChecker {
     long due =
         switch (op) {
           case "insertVertex", "insertEdge" -> {
-            assertThat(items.put(item, to)).as("%s %s is new", op, item).isNull();
-            item.forEach(end -> assertThat(items).containsKey(List.of(end)));
+            items.put(item, to);
+            assertThat(parallelEdges || items.get(item).size() == 1)
+                .as("%s %s is new", op, item)
+                .isTrue();
+            item.forEach(end -> assertThat(items.get(List.of(end))).hasSize(1));
             yield costs.insertion(part, to);
           }
           case "deleteVertex", "deleteEdge" -> {
-            assertThat(items.remove(item)).as("%s %s", op, item).isNotNull().isEqualTo(from);
+            assertThat(items.remove(item, from)).as("%s %s", op, item).isTrue();
             if (part == Part.VERTEX) {
               assertThat(items.keySet()).noneMatch(ends -> ends.contains(item.get(0)));
             }
             yield costs.deletion(part, from);
           }
           case "relabelVertex", "relabelEdge" -> {
-            assertThat(items.put(item, to)).as("%s %s", op, item).isNotNull().isEqualTo(from);
+            assertThat(items.remove(item, from)).as("%s %s", op, item).isTrue();
+            items.put(item, to);
             assertThat(key(docIds, EditPathChecker::docName)).isEqualTo(item);
             yield costs.substitution(part, from, to);
           }
@@ -96,12 +107,14 @@ public final class EditPathChecker {
   }
 
   private void finish(Graph doc, BigDecimal distance) {
-    assertThat(items).as("the edited query").isEqualTo(items(doc, EditPathChecker::docName));
+    assertThat(HashMultiset.create(items.entries()))
+        .as("the edited query")
+        .isEqualTo(HashMultiset.create(items(doc, EditPathChecker::docName).entries()));
     assertThat(spent).as("the sum of the edits").isEqualByComparingTo(distance);
   }
 
-  private Map<List<String>, String> items(Graph graph, UnaryOperator<String> name) {
-    Map<List<String>, String> labels = new HashMap<>();
+  private ListMultimap<List<String>, String> items(Graph graph, UnaryOperator<String> name) {
+    ListMultimap<List<String>, String> labels = ArrayListMultimap.create();
     for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
       labels.put(key(List.of(graph.vertexId(vertex)), name), graph.vertexLabel(vertex));
     }

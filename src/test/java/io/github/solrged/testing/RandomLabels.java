@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Random;
 
-/** Seeded random graphs whose labels suit a built-in cost model. */
+/** Seeded random graphs whose labels suit a built-in cost model, or that have parallel edges. */
 public final class RandomLabels {
   /** The names of the models that read their labels. */
   public static final List<String> MODELS = List.of("mces", "letter", "grec", "cmu", "fingerprint");
@@ -23,6 +23,26 @@ public final class RandomLabels {
           shape.vertexId(shape.source(edge)),
           shape.vertexId(shape.target(edge)),
           edgeLabel(random, model));
+    }
+    return graph.build();
+  }
+
+  /** The same graph with up to two more edges beside each of some, labelled as others are. */
+  public static Graph withParallelEdges(Random random, Graph simple) {
+    Graph.Builder graph = Graph.multigraphBuilder(simple.directed());
+    for (int vertex = 0; vertex < simple.vertexCount(); vertex++) {
+      graph.addVertex(simple.vertexId(vertex), simple.vertexLabel(vertex));
+    }
+    for (int round = 0; round < 3; round++) {
+      for (int edge = 0; edge < simple.edgeCount(); edge++) {
+        String source = simple.vertexId(simple.source(edge));
+        String target = simple.vertexId(simple.target(edge));
+        boolean flip = !simple.directed() && random.nextBoolean();
+        String label = simple.edgeLabel(round == 0 ? edge : random.nextInt(simple.edgeCount()));
+        if (round == 0 || random.nextInt(3) == 0) {
+          graph.addEdge(flip ? target : source, flip ? source : target, label);
+        }
+      }
     }
     return graph.build();
   }

@@ -24,6 +24,12 @@ public record CostFloors(long insertion, long deletion, long substitution) {
     return constants.build().equals(costs);
   }
 
+  /** The floors for bundles of parallel edges, of which one may become another by any edit. */
+  CostFloors ofBundles() {
+    return new CostFloors(
+        insertion, deletion, Math.min(substitution, Math.min(insertion, deletion)));
+  }
+
   /** Whether relabelling costs more than deleting and inserting, at the floors. */
   public boolean relabellingIsDear() {
     return substitution > deletion + insertion;

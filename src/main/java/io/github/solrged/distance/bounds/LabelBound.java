@@ -5,6 +5,8 @@ import io.github.solrged.cost.Part;
 import io.github.solrged.distance.model.LabelCosts;
 import io.github.solrged.distance.model.LabelCosts.DocLabel;
 import io.github.solrged.distance.model.QueryCosts;
+import io.github.solrged.graph.packed.Bundle;
+import java.util.Arrays;
 
 /**
  * LS: the cost of making the label multisets agree, at the cheapest price of each kind of edit.
@@ -64,22 +66,29 @@ public final class LabelBound {
     private final LabelCounts query = new LabelCounts();
     private final LabelCosts labels;
     private final CostFloors floors;
+    private final CostFloors bundleFloors;
+    private final boolean queryHasBundles;
 
     Multiset(QueryCosts costs, Part part) {
       query.load(part == Part.VERTEX ? costs.graph().vertices : costs.graph().edges);
       labels = part == Part.VERTEX ? costs.vertices() : costs.edges();
       floors = CostFloors.of(costs.model(), part);
+      bundleFloors = floors.ofBundles();
+      queryHasBundles = Arrays.stream(query.names, 0, query.distinct).anyMatch(Bundle::hasSeveral);
     }
 
     long costTo(LabelCounts doc) {
       int alike = 0;
+      boolean bundles = queryHasBundles;
       for (int code = 0; code < doc.distinct; code++) {
+        bundles |= Bundle.hasSeveral(doc.names[code]);
         int queryCode = labels.of(doc.names[code]).queryCode;
         if (queryCode >= 0) {
           alike += Math.min(doc.counts[code], query.counts[queryCode]);
         }
       }
-      return floors.leastCost(query.total, doc.total, Math.min(query.total, doc.total), alike);
+      return (bundles ? bundleFloors : floors)
+          .leastCost(query.total, doc.total, Math.min(query.total, doc.total), alike);
     }
   }
 }

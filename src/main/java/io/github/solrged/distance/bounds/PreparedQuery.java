@@ -19,11 +19,26 @@ public final class PreparedQuery {
 
   final Map<Long, StarCosts.Row> starRows = new ConcurrentHashMap<>();
   private final @Nullable EdgeTypes edgeTypes;
+  private @Nullable PreparedQuery bundled;
 
   public PreparedQuery(PackedGraph query, CostModel model, Runnable checkpoint) {
     costs = QueryCosts.of(query, model, checkpoint);
     this.checkpoint = checkpoint;
     edgeTypes = EdgeTypes.of(costs);
+  }
+
+  /**
+   * The query as the solvers take it, with its parallel edges bundled. The index holds every edge,
+   * so its screens take this one.
+   */
+  public synchronized PreparedQuery bundled() {
+    if (!costs.graph().hasParallelEdges) {
+      return this;
+    }
+    if (bundled == null) {
+      bundled = new PreparedQuery(costs.graph().bundled(), costs.model(), checkpoint);
+    }
+    return bundled;
   }
 
   /** One thread's bounds for costs under which vertices keep their labels, or else null. */

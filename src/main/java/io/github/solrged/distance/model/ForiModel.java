@@ -1,5 +1,6 @@
 package io.github.solrged.distance.model;
 
+import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.graph.packed.PackedGraph;
 
 /**
@@ -38,12 +39,21 @@ public final class ForiModel {
   }
 
   public void load(PackedGraph document) {
+    if (document.hasParallelEdges) {
+      throw new IllegalStateException("the model takes a multigraph only in its bundled form");
+    }
     doc.load(document);
     rebuildCost = vertexProfits.load(document.vertices) + edgeProfits.load(document.edges);
     unit = Math.max(1, edgeProfits.commonDivisor(vertexProfits.commonDivisor(0)));
     vertexProfits.divide(unit);
     edgeProfits.divide(unit);
     arcProfitDivisor = edgeProfits.commonDivisor(0);
+    // Only a bundle of parallel edges can cost enough for the solver's sums to overflow.
+    int terms = 2 * (query.count() + doc.count()) + query.vertexCount + doc.vertexCount;
+    if ((double) arcProfitCeiling() * terms > 1L << 60) {
+      throw new PairTooLargeException(
+          "the parallel edges cost too much to add up; lower the costs");
+    }
   }
 
   /** The paper's p, with the profit of the two vertices' loops. It may be negative. */

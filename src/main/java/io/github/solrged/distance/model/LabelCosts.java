@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a cost model says of the query's vertex labels, or its edge labels, against those of
- * documents. Answers are checked and remembered. Thread-safe.
+ * documents. A label may name a bundle of parallel edges. Answers are checked and remembered.
+ * Thread-safe.
  */
 public final class LabelCosts {
   /** Caps the memory for answers at about 4 MB, for sets where every label is new. */
@@ -20,32 +21,26 @@ public final class LabelCosts {
 
   private static final int COSTS_PER_ENTRY = 16;
 
-  private final CostModel costs;
+  private final BundleCosts costs;
   private final Part part;
   private final String[] queryLabels;
   private final Runnable checkpoint;
   private final long[] deletions;
-  private final long cheapestInsertion;
-  private final long cheapestSubstitution;
   private final Map<String, Integer> queryCodes = new HashMap<>();
   private final Map<String, DocLabel> docLabels = new ConcurrentHashMap<>();
   private final AtomicLong costsSinceCheckpoint = new AtomicLong();
   private final AtomicLong labelsSeen = new AtomicLong();
 
   public LabelCosts(CostModel costs, Part part, String[] queryLabels, Runnable checkpoint) {
-    this.costs = costs;
+    this.costs = new BundleCosts(new Checked(costs, part), checkpoint);
     this.part = part;
     this.queryLabels = queryLabels;
     this.checkpoint = checkpoint;
-    cheapestInsertion = costs.cheapest(Operation.insertion(part));
-    cheapestSubstitution = costs.cheapest(Operation.substitution(part));
-    long cheapestDeletion = costs.cheapest(Operation.deletion(part));
     deletions = new long[queryLabels.length];
     for (int code = 0; code < queryLabels.length; code++) {
       String label = queryLabels[code];
       queryCodes.put(label, code);
-      deletions[code] =
-          checked(costs.deletion(part, label), cheapestDeletion, Operation.deletion(part), label);
+      deletions[code] = this.costs.deletion(part, label);
     }
   }
 
@@ -90,6 +85,34 @@ public final class LabelCosts {
     return cost;
   }
 
+  /** A model whose answers are held to its floors for one part, and to the greatest cost. */
+  private record Checked(CostModel model, long insertions, long deletions, long substitutions)
+      implements CostModel {
+    Checked(CostModel model, Part part) {
+      this(
+          model,
+          model.cheapest(Operation.insertion(part)),
+          model.cheapest(Operation.deletion(part)),
+          model.cheapest(Operation.substitution(part)));
+    }
+
+    @Override
+    public long insertion(Part part, String label) {
+      return checked(model.insertion(part, label), insertions, Operation.insertion(part), label);
+    }
+
+    @Override
+    public long deletion(Part part, String label) {
+      return checked(model.deletion(part, label), deletions, Operation.deletion(part), label);
+    }
+
+    @Override
+    public long substitution(Part part, String from, String to) {
+      long cost = model.substitution(part, from, to);
+      return checked(cost, substitutions, Operation.substitution(part), to);
+    }
+  }
+
   /** One label of a document. */
   public final class DocLabel {
     /** The code of the equal label in the query, or -1. */
@@ -105,8 +128,7 @@ public final class LabelCosts {
     private DocLabel(String name) {
       this.name = name;
       queryCode = queryCodes.getOrDefault(name, -1);
-      insertion =
-          checked(costs.insertion(part, name), cheapestInsertion, Operation.insertion(part), name);
+      insertion = costs.insertion(part, name);
     }
 
     /** The cost of changing each of the query's labels, by its code, to this one. */
@@ -124,11 +146,10 @@ public final class LabelCosts {
       long work = costsSinceCheckpoint.getAndSet(0);
       for (int code = 0; code < answers.length; code++) {
         if (code != queryCode) {
-          long cost = costs.substitution(part, queryLabels[code], name);
-          answers[code] = checked(cost, cheapestSubstitution, Operation.substitution(part), name);
+          answers[code] = costs.substitution(part, queryLabels[code], name);
         }
         // Long labels weigh more, as a model may compare them letter by letter.
-        work += 1 + name.length();
+        work += 1 + name.length() + queryLabels[code].length();
         if (work > 1 << 14) {
           work = 0;
           checkpoint.run();

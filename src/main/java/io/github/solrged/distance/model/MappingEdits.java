@@ -2,16 +2,24 @@ package io.github.solrged.distance.model;
 
 import static io.github.solrged.distance.model.ForiModel.UNMAPPED;
 
+import io.github.solrged.assignment.Lsape;
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Part;
+import io.github.solrged.graph.packed.Bundle;
 import io.github.solrged.graph.packed.Labels;
 import io.github.solrged.graph.packed.PackedGraph;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Deque;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
-/** Works out the edits that a vertex mapping implies, in linear time and with no model. */
+/**
+ * Works out the edits that a vertex mapping implies, with no model. That takes linear time, but for
+ * an LSAPE between parallel edges.
+ */
 public final class MappingEdits {
   /** Told of each edit. The item on a side that has none is {@link ForiModel#UNMAPPED}. */
   public interface Listener {
@@ -27,9 +35,14 @@ public final class MappingEdits {
     this.listener = listener;
   }
 
-  /** Reports the edits in an order in which they can be made, and returns their total cost. */
+  /**
+   * Reports the edits in an order in which they can be made, and returns their total cost. The
+   * edges of a bundled graph are those of its multigraph.
+   */
   public static long list(
-      PackedGraph query, PackedGraph doc, CostModel costs, int[] mapping, Listener listener) {
+      PackedGraph from, PackedGraph to, CostModel costs, int[] mapping, Listener listener) {
+    PackedGraph query = from.unbundled();
+    PackedGraph doc = to.unbundled();
     if (mapping.length != query.vertexCount()) {
       throw new IllegalArgumentException(
           "the query has " + query.vertexCount() + " vertices, but the mapping " + mapping.length);
@@ -62,34 +75,55 @@ public final class MappingEdits {
 
   private static int[] mapEdges(
       PackedGraph query, PackedGraph doc, CostModel costs, int[] mapping) {
-    Map<Long, Integer> docEdges = new HashMap<>();
-    for (int edge = 0; edge < doc.edgeCount(); edge++) {
-      docEdges.put(key(doc, doc.sources[edge], doc.targets[edge]), edge);
-    }
+    Map<Long, List<Integer>> docEdges = doc.edgesByEnds();
     int[] edgeMapping = new int[query.edgeCount()];
     Arrays.fill(edgeMapping, UNMAPPED);
-    for (int edge = 0; edge < edgeMapping.length; edge++) {
+    for (List<Integer> edges : query.edgesByEnds().values()) {
+      int edge = edges.get(0);
       int source = mapping[query.sources[edge]];
       int target = mapping[query.targets[edge]];
-      Integer image =
-          source == UNMAPPED || target == UNMAPPED ? null : docEdges.get(key(doc, source, target));
-      if (image != null && worthKeeping(costs, query.edges.nameOf(edge), doc.edges.nameOf(image))) {
-        edgeMapping[edge] = image;
+      List<Integer> images =
+          source == UNMAPPED || target == UNMAPPED ? null : docEdges.get(doc.ends(source, target));
+      if (images == null) {
+        continue;
+      }
+      if (edges.size() + images.size() > 2) {
+        Lsape lsape =
+            new BundleCosts(costs, () -> {})
+                .assignment(Bundle.of(query, edges), Bundle.of(doc, images));
+        lsape.solve();
+        pairUp(lsape, byLabel(query, edges), byLabel(doc, images), edgeMapping);
+      } else if (worthKeeping(costs, query.edges.nameOf(edge), doc.edges.nameOf(images.get(0)))) {
+        edgeMapping[edge] = images.get(0);
       }
     }
     return edgeMapping;
+  }
+
+  /** In the order of a bundle's labels. */
+  private static List<Deque<Integer>> byLabel(PackedGraph graph, List<Integer> edges) {
+    Map<String, Deque<Integer>> groups = new TreeMap<>();
+    for (int edge : edges) {
+      groups.computeIfAbsent(graph.edges.nameOf(edge), label -> new ArrayDeque<>()).add(edge);
+    }
+    return List.copyOf(groups.values());
+  }
+
+  private static void pairUp(
+      Lsape solved, List<Deque<Integer>> rows, List<Deque<Integer>> columns, int[] edgeMapping) {
+    for (int row = 0; row < rows.size(); row++) {
+      for (int column = 0; column < columns.size(); column++) {
+        for (int left = solved.paired(row, column); left > 0; left--) {
+          edgeMapping[rows.get(row).remove()] = columns.get(column).remove();
+        }
+      }
+    }
   }
 
   private static boolean worthKeeping(CostModel costs, String from, String to) {
     return from.equals(to)
         || costs.substitution(Part.EDGE, from, to)
             <= costs.deletion(Part.EDGE, from) + costs.insertion(Part.EDGE, to);
-  }
-
-  private static long key(PackedGraph graph, int source, int target) {
-    return graph.directed || source <= target
-        ? (long) source * graph.vertexCount() + target
-        : (long) target * graph.vertexCount() + source;
   }
 
   private void relabel(Part part, Labels query, Labels doc, int[] mapping) {

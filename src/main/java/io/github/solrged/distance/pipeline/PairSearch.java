@@ -20,7 +20,9 @@ public final class PairSearch {
   /** The ceiling once nothing cheaper is wanted. */
   static final long SATISFIED = -1;
 
+  /** With its parallel edges bundled. */
   final PackedGraph doc;
+
   final Goal goal;
   private final LongSupplier tau;
   private final Consumer<Outcome> whenDone;
@@ -38,7 +40,7 @@ public final class PairSearch {
    * @param whenDone called once, by the thread that ends the last slice
    */
   public PairSearch(PackedGraph doc, Goal goal, LongSupplier tau, Consumer<Outcome> whenDone) {
-    this.doc = doc;
+    this.doc = doc.bundled();
     this.goal = goal;
     this.tau = tau;
     this.whenDone = whenDone;
@@ -46,7 +48,7 @@ public final class PairSearch {
 
   /** About how much of the heap the search keeps between slices. */
   public synchronized long bytes() {
-    long bytes = 512 + 4L * doc.vertexCount() + 12L * doc.edgeCount();
+    long bytes = 512 + 4L * doc.vertexCount() + 12L * doc.unbundled().edgeCount();
     bytes += 64L * (doc.vertices.names.length + doc.edges.names.length);
     for (OpenNode node : open) {
       bytes += node.bytes();

@@ -76,8 +76,8 @@ public final class Pipeline {
 
   /** A pipeline whose pairs take their memory on the same terms as the request. */
   public Pipeline(PreparedQuery prepared, Solver solver, long maxVariables, MemoryShare request) {
-    this.prepared = prepared;
-    query = prepared.costs;
+    this.prepared = prepared.bundled();
+    query = this.prepared.costs;
     this.solver = solver;
     this.maxVariables = Math.min(maxVariables, Integer.MAX_VALUE / 8);
     checkpoint = prepared.checkpoint;
@@ -123,7 +123,8 @@ public final class Pipeline {
   }
 
   /** The cost of a greedy mapping. */
-  public long upperBound(PackedGraph doc) {
+  public long upperBound(PackedGraph graph) {
+    PackedGraph doc = graph.bundled();
     PairSearch search = new PairSearch(doc, Goal.DISTANCE, () -> NO_LIMIT, outcome -> {});
     try {
       if (ForiModel.variableCount(query.graph(), doc) > Math.min(LARGE_MODEL, maxVariables)) {
@@ -140,11 +141,12 @@ public final class Pipeline {
 
   /** LS, in millionths. */
   public long labelBound(PackedGraph doc) {
-    return labelBound.of(docBranches.find(doc));
+    return labelBound.of(docBranches.find(doc.bundled()));
   }
 
   /** BM, in millionths. */
-  public long branchBound(PackedGraph doc) {
+  public long branchBound(PackedGraph graph) {
+    PackedGraph doc = graph.bundled();
     Branches branches = docBranches.find(doc);
     if (!isCheap(branches)) {
       requireSmallEnough(doc);
@@ -159,7 +161,8 @@ public final class Pipeline {
   }
 
   /** FORI-LP in millionths, rounded up to a distance that the costs can add up to. */
-  public long relaxationBound(PackedGraph doc) {
+  public long relaxationBound(PackedGraph graph) {
+    PackedGraph doc = graph.bundled();
     requireSmallEnough(doc);
     try {
       long branchMatch = load(doc);
@@ -177,7 +180,8 @@ public final class Pipeline {
   }
 
   /** FORI-THR with no bound before it: whether some mapping costs at most tau. */
-  public boolean thresholdFeasible(PackedGraph doc, long tau) {
+  public boolean thresholdFeasible(PackedGraph graph, long tau) {
+    PackedGraph doc = graph.bundled();
     requireSmallEnough(doc);
     try {
       if (solver == Solver.ORTOOLS) {

@@ -29,6 +29,7 @@ public final class GraphEncoding {
   static final byte VERSION = 2;
   static final int DIRECTED = 1;
   static final int HAS_IDS = 2;
+  static final int PARALLEL_EDGES = 4;
 
   private GraphEncoding() {}
 
@@ -66,7 +67,11 @@ public final class GraphEncoding {
     ByteArrayDataOutput out = new ByteArrayDataOutput(bytes);
     try {
       out.writeByte(VERSION);
-      out.writeByte((byte) ((graph.directed() ? DIRECTED : 0) | (hasIds ? HAS_IDS : 0)));
+      out.writeByte(
+          (byte)
+              ((graph.directed() ? DIRECTED : 0)
+                  | (hasIds ? HAS_IDS : 0)
+                  | (graph.hasParallelEdges() ? PARALLEL_EDGES : 0)));
       writeLabels(out, branches.vertices);
       writeLabels(out, branches.edges);
       writeBranches(out, branches);

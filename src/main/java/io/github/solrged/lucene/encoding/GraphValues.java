@@ -102,6 +102,7 @@ public final class GraphValues {
     }
     return new PackedGraph(
         directed(),
+        (flags & GraphEncoding.PARALLEL_EDGES) != 0,
         new Labels(Arrays.copyOf(summary.vertices.names, summary.vertices.distinct), vertexCodes),
         new Labels(Arrays.copyOf(summary.edges.names, summary.edges.distinct), edgeCodes),
         sources,
@@ -111,7 +112,7 @@ public final class GraphValues {
   /** The current graph, equal to the one that was indexed. */
   public Graph graph() {
     PackedGraph packed = packed();
-    Graph.Builder builder = Graph.builder(packed.directed);
+    Graph.Builder builder = Graph.multigraphBuilder(packed.directed);
     String[] ids = new String[packed.vertexCount()];
     for (int vertex = 0; vertex < ids.length; vertex++) {
       ids[vertex] = (flags & GraphEncoding.HAS_IDS) != 0 ? readText() : Integer.toString(vertex);

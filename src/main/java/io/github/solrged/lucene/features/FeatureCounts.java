@@ -70,13 +70,15 @@ final class FeatureCounts {
         continue;
       }
       count(FeatureTerms.PARTS, graph.vertexHash[v]);
-      if (graph.loopHash[v] != WILD) {
-        count(FeatureTerms.PARTS, graph.vertexHash[v] * BASE + graph.loopHash[v] + LOOP);
-      }
       for (int arc = graph.first[v]; arc < graph.first[v + 1]; arc++) {
         if (graph.head[arc] > v && !graph.leadsToWildcard(arc)) {
           count(FeatureTerms.PARTS, edgeHash(v, arc));
         }
+      }
+    }
+    for (HashedGraph.Loop loop : graph.loops) {
+      if (graph.vertexHash[loop.vertex()] != WILD && loop.hash() != WILD) {
+        count(FeatureTerms.PARTS, graph.vertexHash[loop.vertex()] * BASE + loop.hash() + LOOP);
       }
     }
     return new Kind(FeatureTerms.PARTS, counting, true);

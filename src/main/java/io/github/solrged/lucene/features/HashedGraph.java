@@ -3,6 +3,8 @@ package io.github.solrged.lucene.features;
 import io.github.solrged.graph.packed.Labels;
 import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.subgraph.search.PairMatcher;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Adjacency lists with a hash for each label. An edge that is not a loop is an arc at each end,
@@ -23,15 +25,16 @@ final class HashedGraph {
   /** The hash of the same edge, seen from the arc's head. */
   final long[] backHash;
 
-  /** The hash of each vertex's loop; {@link #WILD} also where it has none. */
-  final long[] loopHash;
+  /** Each loop's vertex and the hash of its label. */
+  final List<Loop> loops = new ArrayList<>();
+
+  record Loop(int vertex, long hash) {}
 
   HashedGraph(PackedGraph graph, boolean isQuery) {
     int size = graph.vertexCount();
     long[] vertexLabels = hashes(graph.vertices, isQuery);
     long[] edgeLabels = hashes(graph.edges, isQuery);
     vertexHash = new long[size];
-    loopHash = new long[size];
     first = new int[size + 1];
     for (int edge = 0; edge < graph.edgeCount(); edge++) {
       if (graph.sources[edge] != graph.targets[edge]) {
@@ -50,7 +53,7 @@ final class HashedGraph {
       long along = edgeLabels[graph.edges.codes[edge]];
       long against = graph.directed ? -along : along;
       if (graph.sources[edge] == graph.targets[edge]) {
-        loopHash[graph.sources[edge]] = along;
+        loops.add(new Loop(graph.sources[edge], along));
       } else {
         addArc(graph.sources[edge], graph.targets[edge], along, against);
         addArc(graph.targets[edge], graph.sources[edge], against, along);

@@ -7,6 +7,10 @@ import java.util.Arrays;
 final class Adjacency {
   final int size;
   final int edgeCount;
+
+  /** With each of a bundle's edges counted. */
+  final int unbundledEdgeCount;
+
   final int[] label;
 
   /** The label of each vertex's loop, or {@link Neighbours#NO_EDGE}. */
@@ -17,7 +21,9 @@ final class Adjacency {
 
   Adjacency(PackedGraph graph, int[] vertexCodes, int[] edgeCodes) {
     size = graph.vertexCount();
+    assert !graph.hasParallelEdges;
     edgeCount = graph.edgeCount();
+    unbundledEdgeCount = graph.unbundled().edgeCount();
     label = new int[size];
     for (int v = 0; v < size; v++) {
       label[v] = vertexCodes[graph.vertices.codes[v]];

@@ -50,6 +50,13 @@ final class Alphabet {
     return codes;
   }
 
+  /** The code of one label of the query, or of a document. */
+  int codeOf(String label, boolean isQuery) {
+    return isQuery && label.equals(PairMatcher.WILDCARD)
+        ? ANY
+        : codeByName.getOrDefault(label, FOREIGN);
+  }
+
   /** The most pairs with agreeing labels that the query's items and a document's can form. */
   int mostPairs(Labels doc, int[] docCodes) {
     int[] unpaired = queryCounts.clone();

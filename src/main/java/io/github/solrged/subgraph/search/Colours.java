@@ -13,7 +13,11 @@ final class Colours {
 
   Colours(Pair pair, Effort effort) {
     // A wildcard agrees with labels that differ, so with any there, only the shape is coloured.
-    int labelMask = hasWildcard(pair.pattern) || hasWildcard(pair.target) ? 0 : -1;
+    boolean wildcards =
+        hasWildcard(pair.pattern)
+            || hasWildcard(pair.target)
+            || (pair.bundles != null && pair.bundles.hasWildcard());
+    int labelMask = wildcards ? 0 : -1;
     pattern = Arrays.stream(pair.pattern.label).mapToLong(label -> label & labelMask).toArray();
     target = Arrays.stream(pair.target.label).mapToLong(label -> label & labelMask).toArray();
     long classes = 0;

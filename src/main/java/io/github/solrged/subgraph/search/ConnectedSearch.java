@@ -84,7 +84,7 @@ final class ConnectedSearch implements Search {
     for (int slot = start + tried[place]; slot < around.start[anchor + 1]; slot++) {
       int v = around.vertex[slot];
       if (!used[v]
-          && Alphabet.agree(label, around.label[slot])
+          && pair.edgesAgree(label, around.label[slot])
           && pair.allows(u, v)
           && hasBackEdges(v, first + 1, end)
           && (!pair.induced || usedNeighbours(v) == end - first)) {
@@ -106,7 +106,7 @@ final class ConnectedSearch implements Search {
         slot++;
       }
       effort.spend(2 + (slot - around.start[v]) / 2);
-      if (slot == last || !Alphabet.agree(order.backLabel[back], around.label[slot])) {
+      if (slot == last || !pair.edgesAgree(order.backLabel[back], around.label[slot])) {
         return false;
       }
     }

@@ -11,6 +11,7 @@ import java.util.Arrays;
  * a matching is never restored, just repaired when it is next wanted.
  */
 final class CoveringMatchings {
+  private final Pair pair;
   private final Neighbours pattern;
   private final Neighbours target;
   private final int targetSize;
@@ -27,6 +28,7 @@ final class CoveringMatchings {
   private long[] rows = new long[0];
 
   CoveringMatchings(Pair pair, int side, Domains domains, Effort effort, Allowance allowance) {
+    this.pair = pair;
     pattern = pair.pattern.sides[side];
     target = pair.target.sides[side];
     targetSize = pair.target.size;
@@ -67,7 +69,7 @@ final class CoveringMatchings {
 
   private boolean joins(int u, int left, int v, int right) {
     return holds(u, left, v, right)
-        && Alphabet.agree(
+        && pair.edgesAgree(
             pattern.label[pattern.start[u] + left], target.label[target.start[v] + right]);
   }
 

@@ -11,23 +11,37 @@ final class Pair {
   /** With nothing to spare in the target, any embedding is an isomorphism. */
   final boolean sameSize;
 
+  /** What the edge labels stand for if either graph has parallel edges. */
+  final @Nullable BundleAlphabet bundles;
+
   private final @Nullable Colours colours;
 
   Pair(Adjacency pattern, Adjacency target, boolean induced) {
-    this(pattern, target, induced, null);
+    this(pattern, target, induced, null, null);
   }
 
-  private Pair(Adjacency pattern, Adjacency target, boolean induced, @Nullable Colours colours) {
+  Pair(Adjacency pattern, Adjacency target, boolean induced, BundleAlphabet bundles) {
+    this(pattern, target, induced, bundles, null);
+  }
+
+  private Pair(
+      Adjacency pattern,
+      Adjacency target,
+      boolean induced,
+      @Nullable BundleAlphabet bundles,
+      @Nullable Colours colours) {
+    this.bundles = bundles;
     this.colours = colours;
     this.pattern = pattern;
     this.target = target;
-    sameSize = pattern.size == target.size && pattern.edgeCount == target.edgeCount;
+    sameSize =
+        pattern.size == target.size && pattern.unbundledEdgeCount == target.unbundledEdgeCount;
     this.induced = induced || sameSize;
   }
 
   /** The same problem, in which only vertices of one colour are allowed to correspond. */
   Pair coloured(Colours colours) {
-    return new Pair(pattern, target, induced, colours);
+    return new Pair(pattern, target, induced, bundles, colours);
   }
 
   /** Whether labels, colours, loops and degrees allow pattern vertex u to go to target vertex v. */
@@ -45,7 +59,14 @@ final class Pair {
     if (pattern.loop[u] == Neighbours.NO_EDGE) {
       return !induced || target.loop[v] == Neighbours.NO_EDGE;
     }
-    return target.loop[v] != Neighbours.NO_EDGE && Alphabet.agree(pattern.loop[u], target.loop[v]);
+    return target.loop[v] != Neighbours.NO_EDGE && edgesAgree(pattern.loop[u], target.loop[v]);
+  }
+
+  /** Whether a pattern edge with the first label may go to a target edge with the second. */
+  boolean edgesAgree(int inPattern, int inTarget) {
+    return bundles == null
+        ? Alphabet.agree(inPattern, inTarget)
+        : bundles.fits(inPattern, inTarget);
   }
 
   /** The longs in a bit set of the target's vertices. */

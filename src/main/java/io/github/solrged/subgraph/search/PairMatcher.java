@@ -24,9 +24,13 @@ public final class PairMatcher {
   private final Runnable checkpoint;
   private final Effort effort;
 
-  /** All that depends on the query alone. It is immutable. */
+  /**
+   * All that depends on the query alone. It is immutable. The graph and its order serve the pairs
+   * that have no parallel edges.
+   */
   private record Compiled(
-      boolean directed,
+      PackedGraph packed,
+      PackedGraph bundled,
       SubgraphMode mode,
       boolean induced,
       Alphabet vertexLabels,
@@ -36,10 +40,18 @@ public final class PairMatcher {
 
     static Compiled of(PackedGraph query, SubgraphMode mode, boolean induced) {
       Alphabet vertices = new Alphabet(query.vertices);
-      Alphabet edges = new Alphabet(query.edges);
-      Adjacency graph = new Adjacency(query, vertices.queryCodes(), edges.queryCodes());
+      PackedGraph bundled = query.bundled();
+      Adjacency graph =
+          new Adjacency(bundled, vertices.queryCodes(), new Alphabet(bundled.edges).queryCodes());
       return new Compiled(
-          query.directed, mode, induced, vertices, edges, graph, new ConnectedOrder(graph));
+          query,
+          bundled,
+          mode,
+          induced,
+          vertices,
+          new Alphabet(query.edges),
+          graph,
+          new ConnectedOrder(graph));
     }
   }
 
@@ -116,7 +128,9 @@ public final class PairMatcher {
       return wanted;
     }
     ConnectedOrder order =
-        query.mode == SubgraphMode.WITHIN ? new ConnectedOrder(pair.pattern) : query.order;
+        query.mode == SubgraphMode.WITHIN || pair.bundles != null
+            ? new ConnectedOrder(pair.pattern)
+            : query.order;
     ConnectedSearch first = new ConnectedSearch(pair, order, wanted, effort);
     if (first.advance(quickSteps(pair))) {
       return wanted;
@@ -146,16 +160,16 @@ public final class PairMatcher {
   }
 
   /** The problem to solve, or null if sizes and label counts rule out any embedding. */
-  private @Nullable Pair pairWith(PackedGraph doc) {
-    if (doc.directed != query.directed) {
+  @Nullable Pair pairWith(PackedGraph doc) {
+    if (doc.directed != query.packed.directed) {
       throw new IllegalArgumentException(
-          query.directed
+          query.packed.directed
               ? "the query is directed, but the document is undirected"
               : "the query is undirected, but the document is directed");
     }
     effort.spend(20 + 4L * (doc.vertexCount() + doc.edgeCount()));
     if (query.mode == SubgraphMode.EQUALS
-        && (doc.vertexCount() != query.graph.size || doc.edgeCount() != query.graph.edgeCount)) {
+        && (doc.vertexCount() != query.graph.size || doc.edgeCount() != query.packed.edgeCount())) {
       return null;
     }
     boolean within = query.mode == SubgraphMode.WITHIN;
@@ -164,12 +178,29 @@ public final class PairMatcher {
     if (query.vertexLabels.mostPairs(doc.vertices, vertexCodes)
             < (within ? doc.vertexCount() : query.graph.size)
         || query.edgeLabels.mostPairs(doc.edges, edgeCodes)
-            < (within ? doc.edgeCount() : query.graph.edgeCount)) {
+            < (within ? doc.edgeCount() : query.packed.edgeCount())) {
       return null;
+    }
+    if (doc.hasParallelEdges || query.packed.hasParallelEdges) {
+      return bundledPair(doc.bundled(), vertexCodes);
     }
     Adjacency graph = new Adjacency(doc, vertexCodes, edgeCodes);
     return within
         ? new Pair(graph, query.graph, query.induced)
         : new Pair(query.graph, graph, query.induced);
+  }
+
+  private Pair bundledPair(PackedGraph doc, int[] vertexCodes) {
+    BundleAlphabet bundles = new BundleAlphabet(query.edgeLabels, query.induced, effort);
+    Adjacency ofQuery =
+        new Adjacency(
+            query.bundled,
+            query.vertexLabels.queryCodes(),
+            bundles.codesOf(query.bundled.edges, true));
+    Adjacency ofDoc = new Adjacency(doc, vertexCodes, bundles.codesOf(doc.edges, false));
+    effort.spend(4L * (ofQuery.size + ofQuery.edgeCount));
+    return query.mode == SubgraphMode.WITHIN
+        ? new Pair(ofDoc, ofQuery, query.induced, bundles)
+        : new Pair(ofQuery, ofDoc, query.induced, bundles);
   }
 }

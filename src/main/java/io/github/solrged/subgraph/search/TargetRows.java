@@ -4,6 +4,7 @@ import java.util.Arrays;
 
 /** The target's neighbourhoods as bit sets, each made when it is first wanted. */
 final class TargetRows {
+  private final Pair pair;
   private final Adjacency target;
   private final int words;
   private final Allowance allowance;
@@ -12,6 +13,7 @@ final class TargetRows {
   private final long[][][] rows;
 
   TargetRows(Pair pair, Allowance allowance) {
+    this.pair = pair;
     target = pair.target;
     words = pair.words();
     this.allowance = allowance;
@@ -29,7 +31,7 @@ final class TargetRows {
       row = allowance.longs(words);
       Neighbours around = target.sides[side];
       for (int slot = around.start[v]; slot < around.start[v + 1]; slot++) {
-        if (Alphabet.agree(label, around.label[slot])) {
+        if (pair.edgesAgree(label, around.label[slot])) {
           Bits.set(row, 0, around.vertex[slot]);
         }
       }

@@ -94,6 +94,28 @@ public class ScreensTest {
   }
 
   @Test
+  public void norAmongParallelEdges() throws IOException {
+    Random random = new Random(15);
+    for (boolean directed : new boolean[] {false, true}) {
+      for (boolean mces : new boolean[] {false, true}) {
+        Supplier<Graph> graphs =
+            () -> {
+              Graph graph =
+                  RandomLabels.withParallelEdges(random, RandomGraphs.graph(random, directed, 4));
+              return mces ? RandomLabels.relabelled(random, "mces", graph) : graph;
+            };
+        List<Graph> docs = Stream.generate(graphs).limit(1200).toList();
+        try (DirectoryReader index = index(docs)) {
+          for (int round = 0; round < 8; round++) {
+            CostModel costs = mces ? Costs.mces() : RandomGraphs.costs(random);
+            checkAgainstBruteForce(leaf(index), docs, graphs.get(), costs);
+          }
+        }
+      }
+    }
+  }
+
+  @Test
   public void eachScreenRejectsUnderMcesAlthoughAtomsAreFree() throws IOException {
     // All have a chain's sizes and single bonds. They differ from the query in their elements, in
     // the elements that their bonds join, and in the bonds that meet at an atom.

@@ -20,6 +20,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
@@ -41,20 +42,27 @@ public class SubgraphFeaturesTest {
 
   @Test
   public void theScreenNeverDropsAHitOfASmallGraph() throws IOException {
-    assertNoHitIsDropped(new Random(1), 1200, 8);
+    Random random = new Random(1);
+    assertNoHitIsDropped(() -> RandomPair.of(random, 8), 1200);
+  }
+
+  @Test
+  public void norOneOfAMultigraph() throws IOException {
+    Random random = new Random(3);
+    assertNoHitIsDropped(() -> RandomPair.ofMultigraphs(random, 5), 600);
   }
 
   @Test
   public void theScreenNeverDropsAHitWhereThereAreTooManyFeatures() throws IOException {
-    IndexSearcher searcher = assertNoHitIsDropped(new Random(2), 150, 24);
+    Random random = new Random(2);
+    IndexSearcher searcher = assertNoHitIsDropped(() -> RandomPair.of(random, 24), 150);
     assertThat(terms(searcher).toString()).contains("00000012x", "00000013x");
   }
 
   /** Asks each random question of every document, and not just of the one made for it. */
-  private static IndexSearcher assertNoHitIsDropped(Random random, int count, int maxVertices)
+  private static IndexSearcher assertNoHitIsDropped(Supplier<RandomPair> questions, int count)
       throws IOException {
-    List<RandomPair> pairs =
-        Stream.generate(() -> RandomPair.of(random, maxVertices)).limit(count).toList();
+    List<RandomPair> pairs = Stream.generate(questions).limit(count).toList();
     List<PackedGraph> docs = pairs.stream().map(pair -> PackedGraph.of(pair.doc())).toList();
     IndexSearcher searcher = index(pairs.stream().map(RandomPair::doc).toList());
     int hits = 0;

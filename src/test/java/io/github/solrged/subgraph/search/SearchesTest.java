@@ -3,6 +3,7 @@ package io.github.solrged.subgraph.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.solrged.graph.Graph;
+import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.subgraph.EmbeddingOracle;
 import io.github.solrged.subgraph.RandomPair;
 import io.github.solrged.subgraph.SubgraphMode;
@@ -36,6 +37,37 @@ public class SearchesTest {
       }
     }
     assertThat(hits).isBetween(1500, 3000);
+  }
+
+  @Test
+  public void andSoDoesEachAmongParallelEdges() {
+    Random random = new Random(4);
+    int hits = 0;
+    for (int round = 0; round < 4000; round++) {
+      RandomPair question = RandomPair.ofMultigraphs(random, 6);
+      List<String> expected =
+          question.oracle().all().stream().map(Arrays::toString).sorted().toList();
+      assertThat(question.matcher().count(question.doc())).isEqualTo(expected.size());
+      Pair pair =
+          new PairMatcher(
+                  PackedGraph.of(question.query()), question.mode(), question.induced(), () -> {})
+              .pairWith(PackedGraph.of(question.doc()));
+      if (pair == null || pair.pattern.size == 0) {
+        continue;
+      }
+      hits += expected.isEmpty() ? 0 : 1;
+      if (pair.sameSize) {
+        Colours colours = new Colours(pair, new Effort(() -> {}));
+        assertThat(colours.couldMatch() || expected.isEmpty()).isTrue();
+        pair = round % 2 == 0 ? pair.coloured(colours) : pair;
+      }
+      for (Search search : searches(pair, Long.MAX_VALUE)) {
+        assertThat(texts(question, runToTheEnd(search).kept()))
+            .as("round %d", round)
+            .isEqualTo(expected);
+      }
+    }
+    assertThat(hits).isBetween(1000, 3000);
   }
 
   @Test
