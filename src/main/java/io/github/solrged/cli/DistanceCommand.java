@@ -12,6 +12,7 @@ import io.github.solrged.distance.GraphEditDistance;
 import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.distance.SolverUnavailableException;
 import io.github.solrged.distance.pipeline.Pipeline;
+import io.github.solrged.format.Standardize;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
@@ -56,6 +57,13 @@ final class DistanceCommand extends BaseCommand {
   private boolean charges;
 
   @Option(
+      names = "--standardize",
+      paramLabel = "LEVEL",
+      description =
+          "Which spellings of a molecule are alike: none (default), groups, parent or tautomer.")
+  private Standardize standardize = Standardize.NONE;
+
+  @Option(
       names = "--max-variables",
       paramLabel = "N",
       description = "Refuse a pair whose model is larger. Default: ${DEFAULT-VALUE}")
@@ -97,7 +105,8 @@ final class DistanceCommand extends BaseCommand {
     ReadOptions options =
         ReadOptions.DEFAULTS
             .withExplicitHydrogens(hydrogens == Hydrogens.EXPLICIT)
-            .withCharges(charges);
+            .withCharges(charges)
+            .withStandardize(standardize);
     try {
       return new GraphArgument(argument, input, notes)
           .graph(asDirected ? options.withDirected(true) : options);

@@ -75,6 +75,11 @@ public final class GraphReader {
     return new GraphReader(options.withCharges(charges));
   }
 
+  /** Which spellings of a molecule give one graph. The default is {@link Standardize#NONE}. */
+  public GraphReader withStandardize(Standardize level) {
+    return new GraphReader(options.withStandardize(Objects.requireNonNull(level)));
+  }
+
   /** Refuses a graph with more vertices than this. The default is 10,000. */
   public GraphReader withMaxVertices(int max) {
     Limits old = options.limits();

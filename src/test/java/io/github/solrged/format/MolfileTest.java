@@ -7,9 +7,13 @@ import static io.github.solrged.format.Readings.assertSameGraph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.solrged.graph.Graph;
+import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.Test;
+import org.openscience.cdk.exception.CDKException;
 
 public class MolfileTest {
   private static final String ETHANAL = v2000("C C O", "1 2 1, 2 3 2", "");
@@ -109,6 +113,39 @@ public class MolfileTest {
     assertRefused(DETAILED, v2000("N C N C C", ring, ""), "leave open");
     assertRefused(v2000("C C C C C", ring, ""), "line 5", "no form");
     assertRefused(v2000("C O", "1 2 4", ""), "line 5", "in no ring");
+  }
+
+  @Test
+  public void aromaticBondsReadAsTheMoleculeInEveryAtomOrder() throws CDKException, IOException {
+    Random random = new Random(3);
+    for (String smiles :
+        List.of(
+            "Nc1ncnc2[nH]cnc12",
+            "Nc1nc2[nH]cnc2c(=O)[nH]1",
+            "O=c1[nH]c2ccccc2[nH]c1=O",
+            "Cc1cc2nc3c(=O)[nH]c(=O)nc3n(C)c2cc1C",
+            "O=C1NC(=O)c2c1c1c3ccccc3[nH]c1c1[nH]c3ccccc3c21",
+            "Cc1cc([nH]n1)-c1nc2ccc(F)cc2[nH]1",
+            "C1=Cc2cc3ccc(cc4nc(cc5ccc(cc1n2)[nH]5)C=C4)[nH]3")) {
+      String first = CdkSpellings.v2000(CdkSpellings.perceived(smiles), true);
+      for (int round = 0; round < 12; round++) {
+        String text = CdkSpellings.v2000(CdkSpellings.shuffled(smiles, random), true);
+        assertSameGraph(READER, text, smiles);
+        assertThat(Structures.canonical(Structures.read(text)))
+            .isEqualTo(Structures.canonical(Structures.read(first)));
+      }
+    }
+  }
+
+  @Test
+  public void aromaticBondsOfARingThatIsNotAromaticReadInOneWay() {
+    String ring = "1 2 4, 2 3 4, 3 4 4, 4 5 4, 5 6 4, 6 7 4, 7 8 4, 8 1 4, ";
+    for (int atom = 2; atom < 8; atom++) {
+      assertSameGraph(
+          READER,
+          v2000("C C C C C C C C F Cl", ring + atom + " 9 1, " + (atom + 1) + " 10 1", ""),
+          v2000("C C C C C C C C F Cl", ring + "1 9 1, 2 10 1", ""));
+    }
   }
 
   @Test

@@ -42,6 +42,16 @@ public final class Structures {
     }
   }
 
+  /** The same for all orders of the atoms and all Kekule forms. It has no stereo. */
+  public static String canonical(Structure structure) {
+    try {
+      return new SmilesGenerator(SmiFlavor.Canonical | SmiFlavor.UseAromaticSymbols)
+          .create(toCdk(structure));
+    } catch (CDKException e) {
+      throw new AssertionError(e);
+    }
+  }
+
   public static IAtomContainer toCdk(Structure structure) {
     IAtomContainer molecule = SilentChemObjectBuilder.getInstance().newAtomContainer();
     for (int atom = 0; atom < structure.atomCount(); atom++) {

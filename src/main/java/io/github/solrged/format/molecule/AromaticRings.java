@@ -34,6 +34,7 @@ final class AromaticRings {
   private final Chain[][] chainsAt;
   private final boolean[] onPath;
   private int fusionAtoms;
+  private long steps;
 
   private AromaticRings(Molecule molecule) {
     this.molecule = molecule;
@@ -45,7 +46,9 @@ final class AromaticRings {
     bondInChain = new boolean[molecule.bonds.size()];
   }
 
-  static void mark(Molecule molecule) {
+  /** Returns the work done, in visits to an atom. */
+  static long mark(Molecule molecule) {
+    molecule.bonds.forEach(bond -> bond.aromatic = false);
     AromaticRings rings = new AromaticRings(molecule);
     rings.keepAtomsOnCycles();
     rings.findChains();
@@ -56,11 +59,12 @@ final class AromaticRings {
         bond.aromatic = chain.aromatic;
       }
     }
+    return rings.steps + molecule.atoms.size();
   }
 
   private boolean usable(Bond bond) {
     return bond.inRing
-        && (bond.kind == Bond.Kind.SINGLE || bond.kind == Bond.Kind.DOUBLE)
+        && bond.isSingleOrDouble()
         && electrons[bond.begin.index] != PiElectrons.NOT_AROMATIC
         && electrons[bond.end.index] != PiElectrons.NOT_AROMATIC;
   }
@@ -152,6 +156,7 @@ final class AromaticRings {
 
   /** Goes along the chain from one end, and marks it if an aromatic cycle then reaches the goal. */
   private boolean closesAromaticCycle(Chain chain, int from, int goal, int sum, int atomsLeft) {
+    steps++;
     int atom = chain.from == from ? chain.to : chain.from;
     int total = sum + chain.innerElectrons + electrons[atom];
     boolean closes = atom == goal && total % 4 == 2;

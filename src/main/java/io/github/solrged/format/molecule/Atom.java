@@ -2,6 +2,8 @@ package io.github.solrged.format.molecule;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.openscience.cdk.config.Elements;
 
@@ -12,6 +14,7 @@ final class Atom {
   static final int CARBON = 6;
   static final int NITROGEN = 7;
   static final int OXYGEN = 8;
+  static final int SULFUR = 16;
 
   /** The position in the input, from 0. */
   final int id;
@@ -35,8 +38,17 @@ final class Atom {
    */
   @Nullable Atom @Nullable [] anticlockwise;
 
-  /** How many hydrogens it has that are not atoms of the input. */
+  /**
+   * How many hydrogens it has that are not atoms of the input. It is below zero while one that is
+   * an atom has been taken away, until {@link Molecule#removeSpentHydrogens}.
+   */
   int hydrogens;
+
+  /** In a drawn query, how many hydrogens a hit must have. */
+  int drawnHydrogens;
+
+  /** In a drawn query, how many of {@link #hydrogens} only fill up an ion, as in C[N+](C)C. */
+  int freeValences;
 
   /** Whether the input leaves open if it has a double bond in its aromatic ring. */
   boolean doubleBondOptional;
@@ -56,6 +68,41 @@ final class Atom {
         new @Nullable Atom[] {
           around.get(0), around.get(1), around.get(clockwise ? 3 : 2), around.get(clockwise ? 2 : 3)
         };
+  }
+
+  /** A lone pair takes the place of a neighbour that a centre has lost. */
+  void forgetLostNeighbours() {
+    for (int at = 0; anticlockwise != null && at < anticlockwise.length; at++) {
+      Atom neighbour = anticlockwise[at];
+      if (neighbour != null && bondTo(neighbour) == null) {
+        anticlockwise[at] = null;
+      }
+    }
+    for (Bond bond : bonds) {
+      Bond.Geometry geometry = bond.geometry;
+      if (geometry != null
+          && bondTo(bond.begin.equals(this) ? geometry.atBegin() : geometry.atEnd()) == null) {
+        bond.geometry = null;
+      }
+    }
+  }
+
+  /** As {@link Structure#chirality}, with the neighbours in the order of these ranks. */
+  int chirality(ToLongFunction<Atom> rank) {
+    if (anticlockwise == null) {
+      return Structure.NONE;
+    }
+    int swaps = 0;
+    for (int first = 0; first < anticlockwise.length; first++) {
+      for (int second = first + 1; second < anticlockwise.length; second++) {
+        Atom one = anticlockwise[first];
+        Atom two = anticlockwise[second];
+        if (one == null || (two != null && rank.applyAsLong(one) > rank.applyAsLong(two))) {
+          swaps++;
+        }
+      }
+    }
+    return swaps % 2 == 0 ? Structure.ANTICLOCKWISE : Structure.CLOCKWISE;
   }
 
   /** Whether it is a hydrogen with one bond, to another element. */
@@ -83,6 +130,38 @@ final class Atom {
       count += bond.other(this).element == HYDROGEN ? 1 : 0;
     }
     return count;
+  }
+
+  /** The number of its neighbours, but for plain hydrogens. */
+  int degree() {
+    return bonds.size() + hydrogens - plainHydrogens();
+  }
+
+  boolean isNextTo(Predicate<Atom> test) {
+    return bonds.stream().anyMatch(bond -> test.test(bond.other(this)));
+  }
+
+  /** A number for all that the atom itself is. Its lowest digit in base 256 counts hydrogens. */
+  long colour() {
+    return ((isotope * 256L + element) * 256 + charge) * 256 + plainHydrogens();
+  }
+
+  /** Its double bond, if that is the only bond of an order above one. */
+  @Nullable Bond onlyDoubleBond() {
+    Bond found = null;
+    for (Bond bond : bonds) {
+      if (bond.kind.order > 1) {
+        if (found != null || bond.kind != Bond.Kind.DOUBLE) {
+          return null;
+        }
+        found = bond;
+      }
+    }
+    return found;
+  }
+
+  boolean isHalogen() {
+    return outerElectrons() == 7;
   }
 
   @Nullable Bond bondTo(Atom other) {

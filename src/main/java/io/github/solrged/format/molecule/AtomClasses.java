@@ -1,5 +1,6 @@
 package io.github.solrged.format.molecule;
 
+import java.util.List;
 import java.util.function.ToLongFunction;
 
 /**
@@ -8,14 +9,13 @@ import java.util.function.ToLongFunction;
  * Each round looks one bond farther, and takes time linear in the size of the molecule.
  */
 final class AtomClasses {
-  /** Atoms that differ only farther away than this many bonds stay alike. */
-  private static final int MOST_ROUNDS = 128;
+  /** Callers stop here, so atoms that differ only farther away than this stay alike. */
+  static final int MOST_ROUNDS = 128;
 
   private final Molecule molecule;
   private final long[] bondColours;
   private long[] colours;
   private long[] spare;
-  private int roundsLeft;
 
   AtomClasses(Molecule molecule, ToLongFunction<Atom> ofAtom, ToLongFunction<Bond> ofBond) {
     this.molecule = molecule;
@@ -28,19 +28,43 @@ final class AtomClasses {
     for (Bond bond : molecule.bonds) {
       bondColours[bond.index] = ofBond.applyAsLong(bond);
     }
-    roundsLeft = Math.min(colours.length, MOST_ROUNDS);
   }
 
   long of(Atom atom) {
     return colours[atom.index];
   }
 
-  /** Looks one bond farther. Returns false, having done nothing, once that can show no more. */
-  boolean refine() {
-    if (roundsLeft == 0) {
-      return false;
+  /** Gives the atom a colour that no other has. */
+  void singleOut(Atom atom) {
+    colours[atom.index] = mix(~colours[atom.index]);
+  }
+
+  /** A hash of these atoms' colours and stereo marks. */
+  long hashWithStereo(List<Atom> atoms) {
+    long hash = 0;
+    for (Atom atom : atoms) {
+      if (!atom.isPlainHydrogen()) {
+        hash += mix(of(atom) + atom.chirality(this::rank));
+        for (Bond bond : atom.bonds) {
+          hash += bond.geometry == null ? 0 : mix(~of(atom) + bond.geometry(this::rank));
+        }
+      }
     }
-    roundsLeft--;
+    return hash;
+  }
+
+  private long rank(Atom atom) {
+    return atom.isPlainHydrogen() ? Long.MAX_VALUE : of(atom);
+  }
+
+  void refine(int rounds) {
+    for (int round = 0; round < rounds; round++) {
+      refine();
+    }
+  }
+
+  /** Looks one bond farther. */
+  void refine() {
     for (int atom = 0; atom < colours.length; atom++) {
       spare[atom] = mix(colours[atom]);
     }
@@ -55,7 +79,6 @@ final class AtomClasses {
     long[] refined = spare;
     spare = colours;
     colours = refined;
-    return true;
   }
 
   private static long mix(long value) {

@@ -1,5 +1,6 @@
 package io.github.solrged.format.molecule;
 
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A bond of a molecule that is being read. */
@@ -46,6 +47,34 @@ final class Bond {
 
   Atom other(Atom atom) {
     return atom.equals(begin) ? end : begin;
+  }
+
+  /** As {@link Structure#geometry}, of the substituents with the lowest of these ranks. */
+  int geometry(ToLongFunction<Atom> rank) {
+    if (geometry == null) {
+      return Structure.NONE;
+    }
+    boolean flipped =
+        isLowest(geometry.atBegin, begin, rank) != isLowest(geometry.atEnd, end, rank);
+    return geometry.together != flipped ? Structure.TOGETHER : Structure.OPPOSITE;
+  }
+
+  private boolean isLowest(Atom substituent, Atom at, ToLongFunction<Atom> rank) {
+    for (Bond bond : at.bonds) {
+      if (!bond.equals(this) && rank.applyAsLong(bond.other(at)) < rank.applyAsLong(substituent)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean isSingleOrDouble() {
+    return kind == Kind.SINGLE || kind == Kind.DOUBLE;
+  }
+
+  /** A number for its label. */
+  long colour() {
+    return label().hashCode();
   }
 
   String label() {

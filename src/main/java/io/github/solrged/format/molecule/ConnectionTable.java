@@ -150,7 +150,13 @@ final class ConnectionTable {
       throw faultAt(stuck, "this atom's aromatic ring has no form with single and double bonds");
     }
     AromaticRings.mark(molecule);
-    written.trustWhereHydrogensAreOpen();
+    Atom open = written.settle();
+    if (open != null) {
+      throw faultAt(
+          open,
+          "this atom's aromatic bonds leave open which of many nitrogens have a hydrogen;"
+              + " draw the hydrogens, or single and double bonds");
+    }
     return molecule;
   }
 

@@ -131,7 +131,6 @@ final class DoubleBonds {
     for (int leftOut = system.size() % 2; leftOut <= most; leftOut += 2) {
       Matching matching = match(system, leftOut, mayBeDouble);
       if (matching != null) {
-        molecule.hydrogensGuessed |= leftOut > 0 && leftOut < optional;
         apply(system, matching);
         return true;
       }

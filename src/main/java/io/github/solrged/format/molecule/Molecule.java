@@ -1,7 +1,10 @@
 package io.github.solrged.format.molecule;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** Atoms and bonds, in the order of the input. */
 final class Molecule {
@@ -25,6 +28,75 @@ final class Molecule {
     begin.bonds.add(bond);
     end.bonds.add(bond);
     return bond;
+  }
+
+  /** Removes these bonds, and these atoms with theirs. Stereo that names what is gone goes too. */
+  void remove(Set<Atom> goneAtoms, Set<Bond> goneBonds) {
+    if (goneAtoms.isEmpty() && goneBonds.isEmpty()) {
+      return;
+    }
+    Predicate<Bond> gone =
+        bond ->
+            goneBonds.contains(bond)
+                || goneAtoms.contains(bond.begin)
+                || goneAtoms.contains(bond.end);
+    atoms.removeIf(goneAtoms::contains);
+    bonds.removeIf(gone);
+    for (int index = 0; index < atoms.size(); index++) {
+      Atom atom = atoms.get(index);
+      atom.index = index;
+      if (atom.bonds.removeIf(gone)) {
+        atom.forgetLostNeighbours();
+      }
+    }
+    for (int index = 0; index < bonds.size(); index++) {
+      bonds.get(index).index = index;
+    }
+  }
+
+  /** Removes as many of an atom's hydrogen atoms as its count is below zero. */
+  void removeSpentHydrogens() {
+    Set<Atom> spent = new HashSet<>();
+    for (Atom atom : atoms) {
+      for (Bond bond : atom.bonds) {
+        if (atom.hydrogens < 0 && bond.other(atom).isPlainHydrogen()) {
+          spent.add(bond.other(atom));
+          atom.hydrogens++;
+        }
+      }
+      assert atom.hydrogens >= 0 : "a hydrogen was taken that the atom did not have";
+    }
+    remove(spent, Set.of());
+  }
+
+  /** The sets of atoms that such bonds connect. An atom with none is a set by itself. */
+  List<List<Atom>> groups(Predicate<Bond> connects) {
+    List<List<Atom>> groups = new ArrayList<>();
+    boolean[] seen = new boolean[atoms.size()];
+    for (Atom first : atoms) {
+      if (seen[first.index]) {
+        continue;
+      }
+      seen[first.index] = true;
+      List<Atom> group = new ArrayList<>(List.of(first));
+      for (int next = 0; next < group.size(); next++) {
+        for (Bond bond : group.get(next).bonds) {
+          Atom other = bond.other(group.get(next));
+          if (!seen[other.index] && connects.test(bond)) {
+            seen[other.index] = true;
+            group.add(other);
+          }
+        }
+      }
+      groups.add(group);
+    }
+    return groups;
+  }
+
+  /** Finds the aromatic bonds afresh, after bonds or charges have changed. */
+  void perceiveAromaticity() {
+    AromaticRings.mark(this);
+    DoubleBonds.gatherIntoAromaticRings(this);
   }
 
   /**

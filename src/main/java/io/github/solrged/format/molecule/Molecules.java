@@ -1,6 +1,7 @@
 package io.github.solrged.format.molecule;
 
 import io.github.solrged.format.Format;
+import io.github.solrged.format.Standardize;
 import io.github.solrged.format.reading.Limits;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
@@ -68,11 +69,14 @@ public final class Molecules {
             ? SmilesReader.read(text, options.limits())
             : MolfileReader.read(text, options.limits());
     DoubleBonds.gatherIntoAromaticRings(molecule);
-    if (options.explicitHydrogens() && molecule.hydrogensGuessed) {
+    if (options.explicitHydrogens()
+        && molecule.hydrogensGuessed
+        && options.standardize() != Standardize.TAUTOMER) {
       throw new InvalidGraphException(
           "hydrogens are explicit, but the aromatic bonds leave open which ring atom has one;"
               + " write the ring with single and double bonds");
     }
+    Standardizer.apply(molecule, options.standardize(), false);
     addHydrogenAtoms(molecule, options);
     return molecule;
   }

@@ -51,8 +51,10 @@ final class StereoUnits {
     if (ties.isEmpty()) {
       return;
     }
-    AtomClasses classes = new AtomClasses(molecule, StereoUnits::colour, StereoUnits::colour);
-    while (!ties.isEmpty() && classes.refine()) {
+    AtomClasses classes = new AtomClasses(molecule, StereoUnits::colour, Bond::colour);
+    int rounds = Math.min(molecule.atoms.size(), AtomClasses.MOST_ROUNDS);
+    for (int round = 0; round < rounds && !ties.isEmpty(); round++) {
+      classes.refine();
       ties.removeIf(
           tie -> classes.of(tie.first.other(tie.atom)) != classes.of(tie.second.other(tie.atom)));
     }
@@ -121,7 +123,7 @@ final class StereoUnits {
       for (int second = 0; second < first; second++) {
         Bond one = atom.bonds.get(first);
         Bond two = atom.bonds.get(second);
-        if (colour(one) == colour(two) && colour(one.other(atom)) == colour(two.other(atom))) {
+        if (one.colour() == two.colour() && colour(one.other(atom)) == colour(two.other(atom))) {
           ties.add(new Tie(atom, doubleBond, one, two));
         }
       }
@@ -152,12 +154,6 @@ final class StereoUnits {
 
   /** Two wildcards may stand for different things, so each has a colour of its own. */
   private static long colour(Atom atom) {
-    return atom.element == Atom.WILDCARD
-        ? -1L - atom.index
-        : ((atom.isotope * 256L + atom.element) * 256 + atom.charge) * 256 + atom.plainHydrogens();
-  }
-
-  private static long colour(Bond bond) {
-    return bond.label().hashCode();
+    return atom.element == Atom.WILDCARD ? -1L - atom.index : atom.colour();
   }
 }

@@ -1,6 +1,7 @@
 package io.github.solrged.format.molecule;
 
 import java.util.Arrays;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,7 @@ public final class Structure {
     for (Atom atom : molecule.atoms) {
       number[atom.index] = atom.isPlainHydrogen() ? FOLDED : count++;
     }
+    ToLongFunction<Atom> rank = atom -> number[atom.index];
     atoms = new int[PER_ATOM * count];
     for (Atom atom : molecule.atoms) {
       if (number[atom.index] != FOLDED) {
@@ -58,7 +60,7 @@ public final class Structure {
         atoms[at + 2] = atom.totalHydrogens();
         atoms[at + 3] =
             atom.element
-                | chiralityOf(atom, number) << STEREO_SHIFT
+                | atom.chirality(rank) << STEREO_SHIFT
                 | (atom.isAromatic() ? AROMATIC : 0)
                 | atom.charge << CHARGE_SHIFT;
       }
@@ -71,7 +73,7 @@ public final class Structure {
         bonds[at++] = number[bond.end.index];
         bonds[at++] =
             (bond.kind == Bond.Kind.ANY ? 0 : Math.max(1, bond.kind.order))
-                | geometryOf(bond, number) << STEREO_SHIFT
+                | bond.geometry(rank) << STEREO_SHIFT
                 | (bond.aromatic ? AROMATIC : 0)
                 | (bond.inRing ? IN_RING : 0)
                 | (bond.kind == Bond.Kind.COORDINATION ? DATIVE : 0);
@@ -177,43 +179,5 @@ public final class Structure {
 
   private int bondWord(int bond) {
     return bonds[PER_BOND * bond + 2];
-  }
-
-  private static int chiralityOf(Atom atom, int[] number) {
-    @Nullable Atom[] around = atom.anticlockwise;
-    if (around == null) {
-      return NONE;
-    }
-    int swaps = 0;
-    for (int first = 0; first < around.length; first++) {
-      for (int second = first + 1; second < around.length; second++) {
-        swaps += numberOf(around[first], number) > numberOf(around[second], number) ? 1 : 0;
-      }
-    }
-    return swaps % 2 == 0 ? ANTICLOCKWISE : CLOCKWISE;
-  }
-
-  private static int numberOf(@Nullable Atom atom, int[] number) {
-    return atom == null ? FOLDED : number[atom.index];
-  }
-
-  private static int geometryOf(Bond bond, int[] number) {
-    Bond.Geometry geometry = bond.geometry;
-    if (geometry == null) {
-      return NONE;
-    }
-    boolean flipped =
-        isLowest(geometry.atBegin(), bond.begin, bond, number)
-            != isLowest(geometry.atEnd(), bond.end, bond, number);
-    return geometry.together() != flipped ? TOGETHER : OPPOSITE;
-  }
-
-  private static boolean isLowest(Atom substituent, Atom end, Bond doubleBond, int[] number) {
-    for (Bond bond : end.bonds) {
-      if (!bond.equals(doubleBond) && number[bond.other(end).index] < number[substituent.index]) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -1,6 +1,7 @@
 package io.github.solrged.format.reading;
 
 import io.github.solrged.format.Format;
+import io.github.solrged.format.Standardize;
 import io.github.solrged.graph.InvalidGraphException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public record ReadOptions(
     LabelChoice edgeLabel,
     boolean explicitHydrogens,
     boolean charges,
+    Standardize standardize,
     Limits limits) {
 
   public static final ReadOptions DEFAULTS =
@@ -30,46 +32,116 @@ public record ReadOptions(
           LabelChoice.DEFAULT,
           false,
           false,
+          Standardize.NONE,
           Limits.DEFAULTS);
 
   public ReadOptions withDirected(boolean value) {
     return new ReadOptions(
-        value, multigraph, format, vertexLabel, edgeLabel, explicitHydrogens, charges, limits);
+        value,
+        multigraph,
+        format,
+        vertexLabel,
+        edgeLabel,
+        explicitHydrogens,
+        charges,
+        standardize,
+        limits);
   }
 
   public ReadOptions withMultigraph(boolean value) {
     return new ReadOptions(
-        directed, value, format, vertexLabel, edgeLabel, explicitHydrogens, charges, limits);
+        directed,
+        value,
+        format,
+        vertexLabel,
+        edgeLabel,
+        explicitHydrogens,
+        charges,
+        standardize,
+        limits);
   }
 
   public ReadOptions withFormat(@Nullable Format value) {
     return new ReadOptions(
-        directed, multigraph, value, vertexLabel, edgeLabel, explicitHydrogens, charges, limits);
+        directed,
+        multigraph,
+        value,
+        vertexLabel,
+        edgeLabel,
+        explicitHydrogens,
+        charges,
+        standardize,
+        limits);
   }
 
   public ReadOptions withVertexLabel(LabelChoice value) {
     return new ReadOptions(
-        directed, multigraph, format, value, edgeLabel, explicitHydrogens, charges, limits);
+        directed,
+        multigraph,
+        format,
+        value,
+        edgeLabel,
+        explicitHydrogens,
+        charges,
+        standardize,
+        limits);
   }
 
   public ReadOptions withEdgeLabel(LabelChoice value) {
     return new ReadOptions(
-        directed, multigraph, format, vertexLabel, value, explicitHydrogens, charges, limits);
+        directed,
+        multigraph,
+        format,
+        vertexLabel,
+        value,
+        explicitHydrogens,
+        charges,
+        standardize,
+        limits);
   }
 
   public ReadOptions withExplicitHydrogens(boolean value) {
     return new ReadOptions(
-        directed, multigraph, format, vertexLabel, edgeLabel, value, charges, limits);
+        directed, multigraph, format, vertexLabel, edgeLabel, value, charges, standardize, limits);
   }
 
   public ReadOptions withCharges(boolean value) {
     return new ReadOptions(
-        directed, multigraph, format, vertexLabel, edgeLabel, explicitHydrogens, value, limits);
+        directed,
+        multigraph,
+        format,
+        vertexLabel,
+        edgeLabel,
+        explicitHydrogens,
+        value,
+        standardize,
+        limits);
+  }
+
+  public ReadOptions withStandardize(Standardize value) {
+    return new ReadOptions(
+        directed,
+        multigraph,
+        format,
+        vertexLabel,
+        edgeLabel,
+        explicitHydrogens,
+        charges,
+        value,
+        limits);
   }
 
   public ReadOptions withLimits(Limits value) {
     return new ReadOptions(
-        directed, multigraph, format, vertexLabel, edgeLabel, explicitHydrogens, charges, value);
+        directed,
+        multigraph,
+        format,
+        vertexLabel,
+        edgeLabel,
+        explicitHydrogens,
+        charges,
+        standardize,
+        value);
   }
 
   /** Whether the graph is directed, given what its text declares (null for nothing). */

@@ -44,7 +44,8 @@ public final class Reading {
               1,
               read -> read.explicitHydrogens() ? "explicit" : "implicit"),
           new Option("charges", "false", 1, ReadOptions::charges),
-          new Option("multigraph", "false", 2, ReadOptions::multigraph));
+          new Option("multigraph", "false", 2, ReadOptions::multigraph),
+          new Option("standardize", "none", 2, ReadOptions::standardize));
 
   private final int version;
 

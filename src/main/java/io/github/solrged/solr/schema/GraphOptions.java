@@ -1,6 +1,7 @@
 package io.github.solrged.solr.schema;
 
 import io.github.solrged.format.Format;
+import io.github.solrged.format.Standardize;
 import io.github.solrged.format.reading.LabelChoice;
 import io.github.solrged.format.reading.Limits;
 import io.github.solrged.format.reading.ReadOptions;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record GraphOptions(ReadOptions read, String costs, Reading reading) {
   /** The options that a query may set for its own graph. */
   public static final List<String> QUERY_OPTIONS =
-      List.of("format", "vertexLabel", "edgeLabel", "hydrogens", "charges");
+      List.of("format", "vertexLabel", "edgeLabel", "hydrogens", "charges", "standardize");
 
   /** The type's options, or null if it does not hold graphs. */
   public static @Nullable GraphOptions of(@Nullable FieldType type) {
@@ -108,6 +109,10 @@ public record GraphOptions(ReadOptions read, String costs, Reading reading) {
     String edgeLabel = options.apply("edgeLabel");
     if (edgeLabel != null) {
       read = read.withEdgeLabel(LabelChoice.parse("edgeLabel", edgeLabel));
+    }
+    String standardize = options.apply("standardize");
+    if (standardize != null) {
+      read = read.withStandardize(Standardize.named(standardize));
     }
     String hydrogens = options.apply("hydrogens");
     if (hydrogens != null) {
