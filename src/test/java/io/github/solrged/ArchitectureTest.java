@@ -28,6 +28,7 @@ public class ArchitectureTest {
           "cost",
           "distance",
           "subgraph",
+          "substructure",
           "lucene",
           "solr",
           "cli");

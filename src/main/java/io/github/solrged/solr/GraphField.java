@@ -1,9 +1,10 @@
 package io.github.solrged.solr;
 
+import io.github.solrged.format.molecule.Parsed;
 import io.github.solrged.format.text.GraphText;
-import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import io.github.solrged.lucene.GraphFields;
+import io.github.solrged.lucene.molecule.MoleculeValues;
 import io.github.solrged.solr.schema.GraphOptions;
 import io.github.solrged.solr.schema.GraphType;
 import io.github.solrged.solr.schema.HiddenFieldType;
@@ -82,9 +83,9 @@ public final class GraphField extends FieldType implements SchemaAware, GraphTyp
           field, "must be stored, or be a copyField's target; an atomic update would drop it");
     }
     String text = value.toString();
-    Graph graph;
+    Parsed parsed;
     try {
-      graph = GraphText.read(text, options().read());
+      parsed = GraphText.parse(text, options().read());
     } catch (InvalidGraphException e) {
       throw new SolrException(ErrorCode.BAD_REQUEST, e.getMessage(), e);
     }
@@ -93,7 +94,8 @@ public final class GraphField extends FieldType implements SchemaAware, GraphTyp
       fields.add(new StoredField(field.getName(), text));
     }
     if (field.indexed()) {
-      fields.addAll(GraphFields.create(field.getName(), graph));
+      fields.addAll(GraphFields.create(field.getName(), parsed.graph()));
+      fields.addAll(MoleculeValues.fields(field.getName(), parsed));
       fields.add(options().reading().field(field.getName()));
     }
     return fields;
