@@ -10,6 +10,8 @@
 
   <dynamicField name="*_graph" type="graph"/>
   <dynamicField name="*_digraph" type="digraph"/>
+  <dynamicField name="*_multigraph" type="multigraph"/>
+  <dynamicField name="*_multidigraph" type="multidigraph"/>
   <dynamicField name="*_s" type="string"/>
   <dynamicField name="*_ss" type="string" multiValued="true"/>
   <dynamicField name="*_i" type="int"/>
@@ -24,6 +26,9 @@
        and the limits maxVertices, maxEdges, maxBytes and maxDepth. -->
   <fieldType name="graph" class="io.github.solrged.solr.GraphField"/>
   <fieldType name="digraph" class="io.github.solrged.solr.GraphField" directed="true"/>
+  <fieldType name="multigraph" class="io.github.solrged.solr.GraphField" multigraph="true"/>
+  <fieldType name="multidigraph" class="io.github.solrged.solr.GraphField" multigraph="true"
+             directed="true"/>
 
   <!-- In schema version 1.7 these are indexed, stored and have doc values unless told otherwise. -->
   <fieldType name="string" class="solr.StrField" sortMissingLast="true"/>

@@ -57,6 +57,10 @@
   <transformer name="ged" class="io.github.solrged.solr.GedTransformerFactory"/>
   <transformer name="subgraph" class="io.github.solrged.solr.SubgraphTransformerFactory"/>
 
+  <!-- vertexCount(FIELD) and edgeCount(FIELD) are a graph's sizes. -->
+  <valueSourceParser name="vertexCount" class="io.github.solrged.solr.VertexCountValueSourceParser"/>
+  <valueSourceParser name="edgeCount" class="io.github.solrged.solr.EdgeCountValueSourceParser"/>
+
   <!-- A handler that serves graph queries needs the one first and the other last. -->
   <searchComponent name="graphSearch" class="io.github.solrged.solr.GraphSearchComponent"/>
   <searchComponent name="graphResults" class="io.github.solrged.solr.GraphResultsComponent"/>

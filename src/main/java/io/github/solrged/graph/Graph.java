@@ -196,7 +196,9 @@ public final class Graph {
 
     private void mergeReverse(int earlier, int source, String label, String edge) {
       if (edgeEnds[2 * earlier] == source || listedBothWays.get(earlier)) {
-        throw new InvalidGraphException(edge + " is repeated; parallel edges are not supported");
+        throw new InvalidGraphException(
+            edge
+                + " is repeated; parallel edges need a multigraph: a *_multigraph or *_multidigraph field, or --multigraph");
       }
       String earlierLabel = edgeLabels.get(earlier);
       if (!earlierLabel.equals(label)) {

@@ -23,6 +23,8 @@ final class Parts {
           new Plugin("queryParser", "ged", "GedQParserPlugin"),
           new Plugin("queryParser", "subgraph", "SubgraphQParserPlugin"),
           new Plugin("valueSourceParser", "ged", "GedValueSourceParser"),
+          new Plugin("valueSourceParser", "vertexCount", "VertexCountValueSourceParser"),
+          new Plugin("valueSourceParser", "edgeCount", "EdgeCountValueSourceParser"),
           new Plugin("transformer", "ged", "GedTransformerFactory"),
           new Plugin("transformer", "subgraph", "SubgraphTransformerFactory"),
           new Plugin("searchComponent", FIRST_COMPONENT, "GraphSearchComponent"),
@@ -59,9 +61,14 @@ final class Parts {
     Plan plan = new Plan();
     addType(schema, plan, Plan.named("graph"));
     addType(schema, plan, Plan.named("digraph").put("directed", "true"));
+    addType(schema, plan, Plan.named("multigraph").put("multigraph", "true"));
+    addType(
+        schema, plan, Plan.named("multidigraph").put("multigraph", "true").put("directed", "true"));
     addField(schema, plan, "graph", "graph");
     addField(schema, plan, "*_graph", "graph");
     addField(schema, plan, "*_digraph", "digraph");
+    addField(schema, plan, "*_multigraph", "multigraph");
+    addField(schema, plan, "*_multidigraph", "multidigraph");
     return plan;
   }
 

@@ -62,7 +62,9 @@ final class Schema {
   /** How the graph field reads its values. */
   ReadOptions readOptions(String field) {
     if (schema.isMissingNode()) {
-      return ReadOptions.DEFAULTS.withDirected(field.endsWith("_digraph"));
+      return ReadOptions.DEFAULTS
+          .withDirected(field.matches(".*_(multi)?digraph"))
+          .withMultigraph(field.matches(".*_multi(di)?graph"));
     }
     Map<String, String> attributes = new HashMap<>();
     type(definition(field))

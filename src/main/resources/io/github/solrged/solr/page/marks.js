@@ -6,14 +6,14 @@ export const kindOf = (edit) => edit.op.replace(/Vertex|Edge/, '');
 /** The marks for one side, 'query' or 'doc', of a hit's pair of graphs. */
 export function marksFor(side, pair, hit) {
   if (!hit.mapping || !pair[side].vertices) return [];
-  const find = finder(pair[side]);
+  const find = finder(pair[side], side);
   if (hit.edits) {
     const mark = (edit, index) =>
-      edit[side] && { kind: kindOf(edit), number: index + 1, ...find(edit[side]) };
+      edit[side] && { kind: kindOf(edit), number: index + 1, ...find(edit) };
     return hit.edits.map(mark).filter(isFound);
   }
   return matchedParts(pair, hit.mapping)
-    .map((part) => ({ kind: 'match', ...find(part[side]) }))
+    .map((part) => ({ kind: 'match', ...find(part) }))
     .filter(isFound);
 }
 
@@ -21,30 +21,44 @@ const isFound = (mark) => (mark?.vertex ?? mark?.edge) !== undefined;
 
 /** The mapped vertices, and the edges that both graphs have among them, named as in an edit. */
 function matchedParts({ query, doc }, mapping) {
-  const vertices = [...mapping.keys()].map((id) => [id]);
-  const edges = (query.edges ?? []).map(({ source, target }) => [
-    query.vertices[source].id,
-    query.vertices[target].id,
-  ]);
-  const parts = [...vertices, ...edges].map((ids) => ({
-    query: ids,
-    doc: ids.map((id) => mapping.get(id)),
+  const part = (ids) => ({ query: ids, doc: ids.map((id) => mapping.get(id)) });
+  const vertices = [...mapping.keys()].map((id) => part([id]));
+  const edges = (query.edges ?? []).map(({ source, target }, queryEdge) => ({
+    ...part([query.vertices[source].id, query.vertices[target].id]),
+    queryEdge,
   }));
-  if (!doc.vertices) return parts;
-  const find = finder(doc);
-  return parts.filter((part) => isFound(find(part.doc)));
+  if (!doc.vertices) return [...vertices, ...edges];
+  const between = edgesBetween(doc);
+  const taken = new Set();
+  // Among parallel edges, equal labels pair first, and wildcards take what is left.
+  for (const exactly of [true, false]) {
+    for (const edge of edges) {
+      const { label } = query.edges[edge.queryEdge];
+      const suits = (index) => !taken.has(index) && (!exactly || doc.edges[index].label === label);
+      edge.docEdge ??= between(edge.doc).find(suits);
+      taken.add(edge.docEdge);
+    }
+  }
+  return [...vertices, ...edges.filter(({ docEdge }) => docEdge !== undefined)];
 }
 
-/** Looks up one vertex id as {vertex}, and two as {edge}. */
-function finder({ vertices, edges, directed }) {
-  const vertexIndex = new Map(vertices.map(({ id }, index) => [id, index]));
-  const edgeIndex = new Map();
+/** Looks up one side of an edit: one vertex id as {vertex}, and two as {edge}. */
+function finder(graph, side) {
+  const vertexIndex = new Map(graph.vertices.map(({ id }, index) => [id, index]));
+  const between = edgesBetween(graph);
+  return (edit) =>
+    edit[side].length === 1
+      ? { vertex: vertexIndex.get(edit[side][0]) }
+      : { edge: edit[`${side}Edge`] ?? between(edit[side])[0] };
+}
+
+/** Looks up two vertex ids as the numbers of the edges between them. */
+function edgesBetween({ vertices, edges, directed }) {
+  const key = (ids) => JSON.stringify(directed ? ids : [...ids].sort());
+  const numbers = new Map();
   edges.forEach(({ source, target }, index) => {
-    edgeIndex.set(`${source} ${target}`, index);
-    if (!directed) edgeIndex.set(`${target} ${source}`, index);
+    const ends = key([vertices[source].id, vertices[target].id]);
+    numbers.set(ends, [...(numbers.get(ends) ?? []), index]);
   });
-  return (ids) => {
-    const indexes = ids.map((id) => vertexIndex.get(id));
-    return ids.length === 1 ? { vertex: indexes[0] } : { edge: edgeIndex.get(indexes.join(' ')) };
-  };
+  return (ids) => numbers.get(key(ids)) ?? [];
 }

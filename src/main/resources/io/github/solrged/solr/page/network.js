@@ -25,6 +25,7 @@ export const nodeWidth = ({ label }) => Math.max(NODE_HEIGHT, textWidth(label) +
 export function network({ vertices, edges, directed }) {
   const boxes = vertices.map((vertex) => ({ ...vertex, width: nodeWidth(vertex) }));
   const arcs = new Set(edges.map(({ source, target }) => `${source} ${target}`));
+  const drawn = new Map();
   return {
     vertices: boxes.map((box) => ({
       element: node(box),
@@ -35,7 +36,11 @@ export function network({ vertices, edges, directed }) {
     edges: edges.map(({ source, target, label }) => {
       const [from, to, width] = [boxes[source], boxes[target], textWidth(label)];
       const isTwoWay = arcs.has(`${target} ${source}`);
-      const route = source === target ? loop(from, width) : curve(from, to, boxes, isTwoWay, width);
+      // Each parallel edge goes round those before it.
+      const rank = drawn.get(`${source} ${target}`) ?? 0;
+      drawn.set(`${source} ${target}`, rank + 1);
+      const route =
+        source === target ? loop(from, width, rank) : curve(from, to, boxes, isTwoWay, width, rank);
       return { ...route, width, element: link(route, label, directed) };
     }),
   };
@@ -58,14 +63,18 @@ function node({ x, y, width, id, label }) {
   );
 }
 
-function loop(box, labelWidth) {
+function loop(box, labelWidth, rank) {
+  const further = rank * (labelWidth + 12);
   const [from, to] = [-6, 6].map((dy) => ({ x: box.x + box.width / 2 - 1, y: box.y + dy }));
-  const via = [-22, 22].map((dy) => ({ x: from.x + 32, y: box.y + dy }));
-  return { from, via, to, at: { x: from.x + 24 + labelWidth / 2, y: box.y } };
+  const via = [-1, 1].map((side) => ({
+    x: from.x + 32 + further / 0.75,
+    y: box.y + side * (22 + 12 * rank),
+  }));
+  return { from, via, to, at: { x: from.x + 24 + further + labelWidth / 2, y: box.y } };
 }
 
-/** Straight, unless the edge has to pass its own reverse or a vertex that lies in its way. */
-function curve(source, target, boxes, isTwoWay, labelWidth) {
+/** Straight, unless the edge has to pass another between its ends, or a vertex in its way. */
+function curve(source, target, boxes, isTwoWay, labelWidth, rank) {
   const along = direction(source, target);
   const across = normal(along);
   const span = length(minus(target, source));
@@ -78,7 +87,8 @@ function curve(source, target, boxes, isTwoWay, labelWidth) {
   const side = !isTwoWay && inTheWay.length > 0 && offset(inTheWay[0]) > 1 ? -1 : 1;
   const labelReach = 9 + (Math.abs(across.x) * labelWidth) / 2.5;
   const clearances = inTheWay.map((box) => side * offset(box) + reach(box) + labelReach);
-  const bend = side * Math.max(isTwoWay ? 2 * labelReach - 9 : 0, ...clearances);
+  const innermost = Math.max(isTwoWay ? 2 * labelReach - 9 : 0, ...clearances);
+  const bend = side * (innermost + rank * 2 * labelReach);
   const via = [0.25, 0.75].map((part) =>
     move(move(source, along, part * span), across, bend / 0.75),
   );
