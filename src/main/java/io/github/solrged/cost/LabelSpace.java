@@ -2,15 +2,14 @@ package io.github.solrged.cost;
 
 import io.github.solrged.cost.NumericLabels.Metric;
 import io.github.solrged.cost.NumericLabels.Role;
+import io.github.solrged.cost.points.PointCosts.Ruler;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Reads vertex labels, or edge labels, as points, and measures between them. Thread-safe. */
 final class LabelSpace {
-  /** From {@link #between}: the labels are of different kinds, so the constant applies. */
-  static final long UNRELATED = -1;
-
   /** A double holds a whole number of this many digits, and ten to this power, exactly. */
   private static final int EXACT_DIGITS = 15;
 
@@ -49,28 +48,45 @@ final class LabelSpace {
     point(label);
   }
 
-  /** The weighted distance in millionths, or {@link #UNRELATED}. */
-  long between(String from, String to) {
-    Point one = point(from);
-    Point other = point(to);
+  /** The weighted distance in millionths, or {@code unrelated} between different kinds. */
+  long between(String from, String to, long unrelated) {
+    return between(point(from), point(to), unrelated);
+  }
+
+  /** Measures from these labels. An insertion is from zero, unless it has a constant. */
+  Ruler ruler(String[] labels, long unrelated, OptionalLong insertion) {
+    Point[] from = Arrays.stream(labels).map(this::read).toArray(Point[]::new);
+    return (label, substitutions) -> {
+      Point to = read(label);
+      for (int code = 0; code < from.length; code++) {
+        substitutions[code] = between(from[code], to, unrelated);
+      }
+      return insertion.isPresent() ? insertion.getAsLong() : fromZero(to);
+    };
+  }
+
+  private long between(Point one, Point other, long unrelated) {
     if (one.coordinates.length != other.coordinates.length) {
       throw new InvalidLabelException(
           part,
-          to,
+          other.label,
           "has %d numbers, but the query has a label with %d"
               .formatted(other.coordinates.length, one.coordinates.length));
     }
     boolean related =
         settings.metric == Metric.COUNT
-            ? one.coordinates[0] > 1 || other.coordinates[0] > 1
+            ? one.coordinates[0] > 1 || other.coordinates[0] > 1 || one.label.equals(other.label)
             : one.kind.equals(other.kind);
-    return related ? cost(one.coordinates, other.coordinates) : UNRELATED;
+    return related ? cost(one.coordinates, other.coordinates) : unrelated;
   }
 
   /** The weighted distance from the point whose coordinates are all 0, in millionths. */
   long fromZero(String label) {
-    double[] coordinates = point(label).coordinates;
-    return cost(coordinates, new double[coordinates.length]);
+    return fromZero(point(label));
+  }
+
+  private long fromZero(Point point) {
+    return cost(point.coordinates, new double[point.coordinates.length]);
   }
 
   /** No label is nearer to zero than this. */
@@ -106,8 +122,8 @@ final class LabelSpace {
 
   private Point read(String label) {
     int count = 1;
-    for (int at = 0; at < label.length(); at++) {
-      count += label.charAt(at) == ':' ? 1 : 0;
+    for (int at = -1; (at = label.indexOf(':', at + 1)) >= 0; ) {
+      count++;
     }
     if (settings.metric == Metric.COUNT) {
       return new Point(label, "", new double[] {count});

@@ -1,14 +1,18 @@
 package io.github.solrged.cost;
 
+import io.github.solrged.cost.points.PointCosts;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Costs that are distances between labels for some operations, and constants for the rest.
  *
  * @param measured the operations that cost a distance, each with the space that it is measured in
  */
-record NumericCosts(Constants constants, Map<Operation, LabelSpace> measured) implements CostModel {
+record NumericCosts(Constants constants, Map<Operation, LabelSpace> measured)
+    implements CostModel, PointCosts {
 
   /** The constants alone, until {@link #with(Part, NumericLabels)} measures something. */
   NumericCosts(Constants constants) {
@@ -52,8 +56,18 @@ record NumericCosts(Constants constants, Map<Operation, LabelSpace> measured) im
   public long substitution(Part part, String from, String to) {
     Operation operation = Operation.substitution(part);
     LabelSpace space = measured.get(operation);
-    long distance = space == null ? LabelSpace.UNRELATED : space.between(from, to);
-    return distance == LabelSpace.UNRELATED ? constants.of(operation) : distance;
+    long constant = constants.of(operation);
+    return space == null ? constant : space.between(from, to, constant);
+  }
+
+  @Override
+  public @Nullable Ruler ruler(String[] queryLabels) {
+    LabelSpace space = measured.get(Operation.VERTEX_SUBSTITUTION);
+    OptionalLong insertion =
+        measured.containsKey(Operation.VERTEX_INSERTION)
+            ? OptionalLong.empty()
+            : OptionalLong.of(constants.vertexIns());
+    return space == null ? null : space.ruler(queryLabels, constants.vertexSub(), insertion);
   }
 
   @Override

@@ -198,7 +198,8 @@ public final class Graph {
       if (edgeEnds[2 * earlier] == source || listedBothWays.get(earlier)) {
         throw new InvalidGraphException(
             edge
-                + " is repeated; parallel edges need a multigraph: a *_multigraph or *_multidigraph field, or --multigraph");
+                + " is repeated; parallel edges need a field with multigraph=\"true\","
+                + " such as a *_multigraph (--multigraph on the command line)");
       }
       String earlierLabel = edgeLabels.get(earlier);
       if (!earlierLabel.equals(label)) {

@@ -1,8 +1,11 @@
 package io.github.solrged.distance.bounds;
 
 import io.github.solrged.assignment.Lsape;
+import io.github.solrged.cost.points.PointCosts;
+import io.github.solrged.cost.points.PointCosts.Ruler;
 import io.github.solrged.distance.model.LabelCosts.DocLabel;
 import io.github.solrged.distance.model.QueryCosts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * BM: the least cost of pairing the two graphs' branches, where each end of an edge pays half of
@@ -22,6 +25,8 @@ public final class BranchMatchBound {
    */
   private final long[] dualGuess;
 
+  private final @Nullable Ruler ruler;
+  private final long[] measured;
   private final Lsape lsape;
   private DocLabel[] edgeLabels = {};
   private StarCosts.Row[] starRows = {};
@@ -30,6 +35,9 @@ public final class BranchMatchBound {
   public BranchMatchBound(PreparedQuery prepared) {
     costs = prepared.costs;
     query = queryFinder.find(costs.graph());
+    String[] labels = costs.graph().vertices.names;
+    ruler = costs.model() instanceof PointCosts points ? points.ruler(labels) : null;
+    measured = new long[ruler == null ? 0 : labels.length];
     stars = new StarCosts(query, prepared);
     lsape = new Lsape(prepared.checkpoint);
     branchDeletion = new long[query.branchCount];
@@ -57,11 +65,20 @@ public final class BranchMatchBound {
     }
     System.arraycopy(branchDeletion, 0, dualGuess, 0, dualGuess.length);
     for (int row = 0; row < doc.branchCount; row++) {
-      DocLabel label = costs.vertices().of(doc.vertices.names[doc.branchLabel[row]]);
+      String name = doc.vertices.names[doc.branchLabel[row]];
+      long[] substitutions = measured;
+      long insertion;
+      if (ruler != null) {
+        insertion = ruler.measure(name, substitutions);
+      } else {
+        DocLabel label = costs.vertices().of(name);
+        substitutions = label.substitutions();
+        insertion = label.insertion;
+      }
       StarCosts.Row star = starRows[doc.branchStar[row]];
       lsape.setRowCount(row, doc.branchVertices[row]);
-      lsape.setDeletion(row, 2 * label.insertion + star.insertion);
-      if (setRow(row, label.substitutions(), star.substitution) < doc.branchVertices[row]) {
+      lsape.setDeletion(row, 2 * insertion + star.insertion);
+      if (setRow(row, substitutions, star.substitution) < doc.branchVertices[row]) {
         for (int column = 0; column < dualGuess.length; column++) {
           dualGuess[column] = Math.min(dualGuess[column], lsape.cost(row, column));
         }

@@ -80,7 +80,8 @@ public final class LabelBound {
     long costTo(LabelCounts doc) {
       int alike = 0;
       boolean bundles = queryHasBundles;
-      for (int code = 0; code < doc.distinct; code++) {
+      // Where a label may change for nothing, it does not matter which are alike.
+      for (int code = 0; floors.substitution() > 0 && code < doc.distinct; code++) {
         bundles |= Bundle.hasSeveral(doc.names[code]);
         int queryCode = labels.of(doc.names[code]).queryCode;
         if (queryCode >= 0) {
