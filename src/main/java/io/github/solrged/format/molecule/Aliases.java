@@ -3,6 +3,7 @@ package io.github.solrged.format.molecule;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The texts that a V2000 file has drawn in place of atoms. One may merely name its atom, or make it
@@ -19,11 +20,19 @@ final class Aliases {
     aliases.put(atom, new Alias(text, line));
   }
 
-  void apply(int heavyAtoms) {
+  /**
+   * The features are null unless this is a drawn query, in which an alias may name a query atom.
+   */
+  void apply(int heavyAtoms, @Nullable QueryFeatures features) {
     boolean allHaveOne = aliases.size() >= heavyAtoms && heavyAtoms > 2;
     aliases.forEach(
         (atom, alias) -> {
-          if (ConnectionTable.WILDCARD.matcher(alias.text).matches()) {
+          if (features != null && (features.hasChoice(atom) || alias.text.matches("[AQXM]H?"))) {
+            atom.element = Atom.WILDCARD;
+            if (!features.hasChoice(atom)) {
+              features.generic(atom, alias.text);
+            }
+          } else if (ConnectionTable.WILDCARD.matcher(alias.text).matches()) {
             atom.element = Atom.WILDCARD;
           } else if (!onlyNames(atom, alias.text) && !(allHaveOne && namesSite(atom, alias.text))) {
             throw MolfileLines.fault(alias.line, ConnectionTable.abbreviation(alias.text));

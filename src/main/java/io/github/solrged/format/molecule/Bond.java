@@ -33,6 +33,9 @@ final class Bond {
   Kind kind;
   boolean inRing;
 
+  /** Whether a drawn query gives it as aromatic. */
+  boolean writtenAromatic;
+
   /** What perception found, whatever the input said. */
   boolean aromatic;
 

@@ -5,11 +5,15 @@ import io.github.solrged.format.reading.Limits;
 import io.github.solrged.graph.InvalidGraphException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.openscience.cdk.config.Elements;
 import org.openscience.cdk.config.Isotopes;
 import org.openscience.cdk.interfaces.IIsotope;
@@ -17,7 +21,8 @@ import org.openscience.cdk.interfaces.IIsotope;
 /** What the atoms and bonds of a molfile mean, in either version. */
 final class ConnectionTable {
   static final Pattern WILDCARD = Pattern.compile("\\*|AH?|R#?\\d*'*");
-  private static final Pattern QUERY_ATOM = Pattern.compile("[QXM]H?|L|(NOT)?\\[.*|NOT");
+  private static final Pattern QUERY_ATOM = Pattern.compile("[QXM]H?|L|(NOT ?)?\\[.*");
+  private static final int AROMATIC = 4;
   private static final int LARGEST_CHARGE = 15;
   private static final int LARGEST_MASS = 9999;
 
@@ -71,21 +76,63 @@ final class ConnectionTable {
 
   final MolfileStereo stereo = new MolfileStereo();
   private final Limits limits;
+  private final boolean drawn;
   private final MolfileLines lines;
   private final Molecule molecule = new Molecule();
   private final Map<Integer, Entry> entryById = new HashMap<>();
   private final Set<Long> bondedPairs = new HashSet<>();
   private final Aliases aliases = new Aliases();
+  private final List<Entry> awaitingList = new ArrayList<>();
   private int hydrogenAtoms;
 
-  ConnectionTable(Limits limits, MolfileLines lines) {
+  ConnectionTable(Limits limits, MolfileLines lines, boolean drawn) {
+    this.drawn = drawn;
     this.limits = limits;
     this.lines = lines;
   }
 
-  static InvalidGraphException queryFeature(String what) {
+  /** For what only a drawn query may have, which is described for the refusal. */
+  QueryFeatures query(String what) {
+    if (!drawn) {
+      throw new InvalidGraphException(
+          what
+              + " stands for several structures, but a graph is one;"
+              + " draw one of them, or search for it with {!substructure}");
+    }
+    return molecule.features();
+  }
+
+  static InvalidGraphException unsupported(String what) {
     return new InvalidGraphException(
-        what + " stands for several structures, but a graph is one; draw one of them");
+        what + " stands for several structures, and is not supported; draw one of them");
+  }
+
+  /** A graph ignores a hydrogen count, and so does not mind a bad one. */
+  void hydrogenCount(Entry entry, int count) {
+    if (count != 0) {
+      molecule.features().hydrogens(entry.atom, drawn ? count : Integer.signum(count));
+    }
+  }
+
+  void topology(Bond bond, int code) {
+    if (drawn || code == 1 || code == 2) {
+      molecule.features().topology(bond, code);
+    }
+  }
+
+  void atomList(Entry entry, Stream<String> symbols, boolean negated) {
+    QueryFeatures features = query("an atom list");
+    Set<Integer> elements = new HashSet<>();
+    for (String symbol : symbols.map(String::strip).toList()) {
+      int element = symbol.matches("\\d{1,3}") ? Integer.parseInt(symbol) : element(symbol);
+      if (Elements.ofNumber(element) == Elements.Unknown) {
+        throw new InvalidGraphException(
+            "an atom list must hold elements, but has " + Excerpts.quote(symbol));
+      }
+      elements.add(element);
+    }
+    features.list(entry.atom, elements, negated);
+    awaitingList.remove(entry);
   }
 
   int atomCount() {
@@ -97,7 +144,17 @@ final class ConnectionTable {
   }
 
   Entry addAtom(int id, String symbol) {
-    Entry entry = new Entry(molecule.addAtom(element(symbol)), lines.number());
+    int element = element(symbol);
+    Entry entry = new Entry(molecule.addAtom(element), lines.number());
+    if (element == Atom.WILDCARD && (drawn || !WILDCARD.matcher(symbol).matches())) {
+      query("the query atom " + Excerpts.quote(symbol)).generic(entry.atom, symbol);
+      if (symbol.equals("L")) {
+        awaitingList.add(entry);
+      } else if (symbol.contains("[")) {
+        String list = symbol.substring(symbol.indexOf('[') + 1).replaceFirst("]$", "");
+        atomList(entry, Arrays.stream(list.split(",", -1)), symbol.startsWith("NOT"));
+      }
+    }
     if (entryById.put(id, entry) != null) {
       throw new InvalidGraphException("atom number " + id + " is used twice");
     }
@@ -126,6 +183,10 @@ final class ConnectionTable {
       throw new InvalidGraphException("atoms " + beginId + " and " + endId + " are bonded twice");
     }
     Bond bond = molecule.addBond(begin, end, kind(type));
+    if (type >= 5 && (type <= 7 || (type == 8 && drawn))) {
+      query("the query bond type " + type).order(bond, type);
+    }
+    bond.writtenAromatic = type == AROMATIC;
     limits.checkEdges(bondCount() - hydrogenAtoms);
     return bond;
   }
@@ -135,19 +196,30 @@ final class ConnectionTable {
   }
 
   Molecule finish() {
-    aliases.apply(atomCount() - hydrogenAtoms);
+    if (!awaitingList.isEmpty()) {
+      throw faultAt(awaitingList.get(0).atom, "this atom is an L, but no M  ALS line lists it");
+    }
+    aliases.apply(atomCount() - hydrogenAtoms, drawn ? molecule.features() : null);
     molecule.markRings();
     for (Bond bond : molecule.bonds) {
       if (bond.kind == Bond.Kind.DELOCALISED && !bond.inRing) {
-        throw faultAt(bond.begin, "this atom has an aromatic bond that is in no ring");
+        if (!drawn) {
+          throw faultAt(bond.begin, "this atom has an aromatic bond that is in no ring");
+        }
+        molecule.features().order(bond, AROMATIC);
       }
     }
     entryById.values().forEach(ConnectionTable::implyHydrogens);
     stereo.mark(molecule);
     WrittenAromaticRings written = new WrittenAromaticRings(molecule);
-    Atom stuck = DoubleBonds.kekulise(molecule);
-    if (stuck != null) {
-      throw faultAt(stuck, "this atom's aromatic ring has no form with single and double bonds");
+    for (Atom stuck = DoubleBonds.kekulise(molecule);
+        stuck != null;
+        stuck = DoubleBonds.kekulise(molecule)) {
+      if (!drawn) {
+        throw faultAt(stuck, "this atom's aromatic ring has no form with single and double bonds");
+      }
+      // The ring may be part of a larger system, so a query asks for aromatic bonds as they are.
+      written.giveUp(stuck).forEach(bond -> molecule.features().order(bond, AROMATIC));
     }
     AromaticRings.mark(molecule);
     Atom open = written.settle();
@@ -199,12 +271,10 @@ final class ConnectionTable {
     if (symbol.equals("D") || symbol.equals("T")) {
       return Atom.HYDROGEN;
     }
-    if (WILDCARD.matcher(symbol).matches()) {
+    if (WILDCARD.matcher(symbol).matches() || QUERY_ATOM.matcher(symbol).matches()) {
       return Atom.WILDCARD;
     }
-    throw QUERY_ATOM.matcher(symbol).matches()
-        ? queryFeature("the query atom " + Excerpts.quote(symbol))
-        : abbreviation(symbol);
+    throw abbreviation(symbol);
   }
 
   private static Bond.Kind kind(int type) {
@@ -213,8 +283,7 @@ final class ConnectionTable {
       case 2 -> Bond.Kind.DOUBLE;
       case 3 -> Bond.Kind.TRIPLE;
       case 4 -> Bond.Kind.DELOCALISED;
-      case 5, 6, 7 -> throw queryFeature("the query bond type " + type);
-      case 8 -> Bond.Kind.ANY;
+      case 5, 6, 7, 8 -> Bond.Kind.ANY;
       case 9 -> Bond.Kind.COORDINATION;
       case 10 -> throw new InvalidGraphException("hydrogen bonds are not supported; remove them");
       default -> throw new InvalidGraphException("there is no bond type " + type);
@@ -226,7 +295,7 @@ final class ConnectionTable {
         Excerpts.quote(text) + " is not an element; if it abbreviates a group, expand it to atoms");
   }
 
-  private static int within(int least, int most, int value, String meaning) {
+  static int within(int least, int most, int value, String meaning) {
     if (value < least || value > most) {
       throw new InvalidGraphException(
           meaning + " must be from " + least + " to " + most + ", but is " + value);

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Atoms and bonds, in the order of the input. */
 final class Molecule {
@@ -15,6 +16,14 @@ final class Molecule {
   boolean hydrogensGuessed;
 
   private int nextId;
+  private @Nullable QueryFeatures features;
+
+  QueryFeatures features() {
+    if (features == null) {
+      features = new QueryFeatures();
+    }
+    return features;
+  }
 
   Atom addAtom(int element) {
     Atom atom = new Atom(nextId++, atoms.size(), element);

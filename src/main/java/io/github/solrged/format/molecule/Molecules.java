@@ -6,6 +6,8 @@ import io.github.solrged.format.reading.Limits;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Turns a SMILES or a molfile into its graph. */
@@ -29,6 +31,42 @@ public final class Molecules {
     Graph graph = graph(molecule, options);
     StereoUnits.dropFalseMarks(molecule);
     return new Parsed(graph, new Structure(molecule));
+  }
+
+  /** As {@link #graph}, for a part of a molecule: no fragment is removed as a salt. */
+  public static Graph pattern(String text, Format format, ReadOptions options) {
+    return graph(standardized(asWritten(text, format, options), options, true), options);
+  }
+
+  /** What the text states that its graph does not hold, such as "a charge" and "stereo". */
+  public static List<String> ignored(String text, Format format, ReadOptions options) {
+    Molecule molecule = asWritten(text, format, options);
+    StereoUnits.dropFalseMarks(molecule);
+    List<Atom> atoms = molecule.atoms;
+    List<String> ignored = new ArrayList<>();
+    if (!options.charges() && atoms.stream().anyMatch(atom -> atom.charge != 0)) {
+      ignored.add("a charge");
+    }
+    if (atoms.stream().anyMatch(atom -> atom.isotope != 0)) {
+      ignored.add("an isotope");
+    }
+    if (!options.explicitHydrogens()
+        && atoms.stream()
+            .anyMatch(
+                atom ->
+                    atom.drawnHydrogens > 0
+                        || atom.isTerminalHydrogen()
+                        || molecule.features().limitsHydrogens(atom))) {
+      ignored.add("hydrogens");
+    }
+    if (atoms.stream().anyMatch(atom -> atom.anticlockwise != null)
+        || molecule.bonds.stream().anyMatch(bond -> bond.geometry != null)) {
+      ignored.add("stereo");
+    }
+    if (molecule.features().hasTopology()) {
+      ignored.add("ring or chain bonds");
+    }
+    return ignored;
   }
 
   private static Graph graph(Molecule molecule, ReadOptions options) {
@@ -64,11 +102,19 @@ public final class Molecules {
   }
 
   static Molecule read(String text, Format format, ReadOptions options) {
+    return standardized(asWritten(text, format, options), options, false);
+  }
+
+  private static Molecule asWritten(String text, Format format, ReadOptions options) {
     Molecule molecule =
         format == Format.SMILES
-            ? SmilesReader.read(text, options.limits())
-            : MolfileReader.read(text, options.limits());
+            ? SmilesReader.read(text, options.limits(), false)
+            : MolfileReader.read(text, options.limits(), false);
     DoubleBonds.gatherIntoAromaticRings(molecule);
+    return molecule;
+  }
+
+  private static Molecule standardized(Molecule molecule, ReadOptions options, boolean pattern) {
     if (options.explicitHydrogens()
         && molecule.hydrogensGuessed
         && options.standardize() != Standardize.TAUTOMER) {
@@ -76,7 +122,7 @@ public final class Molecules {
           "hydrogens are explicit, but the aromatic bonds leave open which ring atom has one;"
               + " write the ring with single and double bonds");
     }
-    Standardizer.apply(molecule, options.standardize(), false);
+    Standardizer.apply(molecule, options.standardize(), pattern);
     addHydrogenAtoms(molecule, options);
     return molecule;
   }

@@ -8,14 +8,17 @@ import java.util.Locale;
 final class MolfileReader {
   private MolfileReader() {}
 
-  /** The molecule, with its rings marked and no delocalised bond left. */
-  static Molecule read(String text, Limits limits) {
+  /**
+   * The molecule, with its rings marked and no delocalised bond left. Only a drawn query may have
+   * query features.
+   */
+  static Molecule read(String text, Limits limits, boolean drawn) {
     if (text.startsWith("$RXN") || text.startsWith("$MDL") || text.startsWith("$RDFILE")) {
       throw new InvalidGraphException(
           "molfile, line 1: reactions and R-group queries are not supported; give one molecule");
     }
     MolfileLines lines = new MolfileLines(text);
-    ConnectionTable table = new ConnectionTable(limits, lines);
+    ConnectionTable table = new ConnectionTable(limits, lines, drawn);
     try {
       String counts = lines.countsLine();
       if (counts.toUpperCase(Locale.ROOT).contains("V3000")) {

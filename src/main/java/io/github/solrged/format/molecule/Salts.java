@@ -170,7 +170,7 @@ final class Salts {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8)
           .lines()
           .filter(line -> !line.isBlank() && !line.startsWith("#"))
-          .map(line -> SmilesReader.read(line, Limits.DEFAULTS))
+          .map(line -> SmilesReader.read(line, Limits.DEFAULTS, false))
           .map(molecule -> key(molecule.atoms, skeletons(molecule)))
           .collect(Collectors.toUnmodifiableSet());
     } catch (IOException e) {

@@ -13,18 +13,23 @@ import uk.ac.ebi.beam.Graph;
 /** Reads SMILES with Beam, the parser inside CDK, without building CDK's far heavier molecule. */
 final class SmilesReader {
   private final SmilesText text;
+  private final boolean drawn;
   private final Graph parsed;
   private final Molecule molecule = new Molecule();
   private boolean hasWildcardInRing;
 
-  private SmilesReader(SmilesText text) {
+  private SmilesReader(SmilesText text, boolean drawn) {
+    this.drawn = drawn;
     this.text = text;
     parsed = parse(text);
   }
 
-  /** The molecule, with its rings marked and no delocalised bond left. */
-  static Molecule read(String smiles, Limits limits) {
-    return new SmilesReader(new SmilesText(smiles, limits)).read();
+  /**
+   * The molecule, with its rings marked and no delocalised bond left. A drawn query is part of a
+   * molecule, so it may leave valences open.
+   */
+  static Molecule read(String smiles, Limits limits, boolean drawn) {
+    return new SmilesReader(new SmilesText(smiles, limits), drawn).read();
   }
 
   /** Beam reports a fault as three lines: the problem, the input, and a caret. */
@@ -49,11 +54,13 @@ final class SmilesReader {
       Atom atom = molecule.addAtom(parsed.atom(index).element().atomicNumber());
       if (atom.element == Atom.WILDCARD && !parsed.atom(index).label().equals("*")) {
         throw text.faultAt(
-            atom, "brackets must hold one element or *, as in [13CH3-]; for an R group write *");
+            atom,
+            "brackets must hold one element or *, as in [13CH3-]; for an R group write *, and for SMARTS use {!smarts}");
       }
       atom.charge = parsed.atom(index).charge();
       atom.isotope = Math.max(0, parsed.atom(index).isotope());
       atom.hydrogens = parsed.implHCount(index);
+      atom.drawnHydrogens = text.hasBracketsForHydrogensAlone(atom) ? atom.hydrogens : 0;
       for (int at = 0; at < parsed.degree(index); at++) {
         Edge edge = parsed.edgeAt(index, at);
         if (edge.other(index) < index) {
@@ -66,6 +73,7 @@ final class SmilesReader {
     text.links.markStereo(molecule);
     molecule.markRings();
     settleAromaticMarks();
+    WrittenAromaticRings written = drawn ? openValences() : null;
     Atom stuck = DoubleBonds.kekulise(molecule);
     if (stuck != null) {
       throw text.faultAt(
@@ -74,10 +82,37 @@ final class SmilesReader {
               + " a nitrogen that has a hydrogen must be written [nH]");
     }
     AromaticRings.mark(molecule);
+    if (written != null && molecule.atoms.stream().anyMatch(SmilesReader::wasGivenHydrogen)) {
+      Atom open = written.settle();
+      if (open != null) {
+        throw text.faultAt(open, "a nitrogen that has a hydrogen must be written [nH]");
+      }
+    }
     if (hasWildcardInRing) {
       requireAromaticAsWritten();
     }
     return molecule;
+  }
+
+  /** So [n+] may have a substituent, and so may an n of a ring that needs a pyrrole's nitrogen. */
+  private WrittenAromaticRings openValences() {
+    for (Bond bond : molecule.bonds) {
+      bond.writtenAromatic = bond.kind == Bond.Kind.DELOCALISED && hasWildcardInRing;
+    }
+    for (Atom atom : molecule.atoms) {
+      boolean aromatic = atom.has(Bond.Kind.DELOCALISED) && !atom.has(Bond.Kind.DOUBLE);
+      if (text.inBrackets(atom) && atom.element != Atom.HYDROGEN) {
+        atom.freeValences = Math.max(0, atom.shortfall(atom.valence()) - (aromatic ? 1 : 0));
+        atom.hydrogens += atom.freeValences;
+      }
+      atom.doubleBondOptional |=
+          aromatic && atom.element == Atom.NITROGEN && atom.charge == 0 && atom.valence() == 2;
+    }
+    return new WrittenAromaticRings(molecule);
+  }
+
+  private static boolean wasGivenHydrogen(Atom atom) {
+    return atom.element == Atom.NITROGEN && atom.doubleBondOptional && atom.hydrogens > 0;
   }
 
   private void addBondsKeptFromBeam() {

@@ -19,6 +19,8 @@ final class SmilesText {
 
   private static final Pattern LONG_RING = Pattern.compile("%\\((\\d{1,5})\\)");
 
+  private static final Pattern HYDROGENS_ALONE = Pattern.compile("\\[(Cl|Br|[BCNOPSFIc])H\\d*]");
+
   private enum Token {
     START,
     ATOM,
@@ -70,6 +72,15 @@ final class SmilesText {
 
   boolean inBrackets(Atom atom) {
     return text.charAt(atomOffsets[atom.id]) == '[';
+  }
+
+  /** As in [OH]; but [nH], [C@H], [NH3+] and [SiH3] could not have been written without them. */
+  boolean hasBracketsForHydrogensAlone(Atom atom) {
+    return atom.hydrogens > 0
+        && atom.charge == 0
+        && inBrackets(atom)
+        && text.charAt(atomOffsets[atom.id] + 2) != '@'
+        && HYDROGENS_ALONE.matcher(text).region(atomOffsets[atom.id], text.length()).lookingAt();
   }
 
   InvalidGraphException faultInPlain(String problem, int offset) {

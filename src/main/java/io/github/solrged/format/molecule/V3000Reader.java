@@ -47,9 +47,9 @@ final class V3000Reader {
 
   private void readOther(String entry) {
     if (entry.startsWith("BEGIN RGROUP")) {
-      throw ConnectionTable.queryFeature("an R-group definition");
+      throw ConnectionTable.unsupported("an R-group definition");
     } else if (entry.startsWith("LINKNODE")) {
-      throw ConnectionTable.queryFeature("a link atom");
+      throw ConnectionTable.unsupported("a link atom");
     } else if (entry.startsWith("COUNTS ")) {
       if (promisedAtoms >= 0) {
         throw new InvalidGraphException("a second molecule begins, but a value holds one");
@@ -71,8 +71,11 @@ final class V3000Reader {
 
   private void readAtom(StringTokenizer words) {
     int id = number(words, "an atom's number");
-    ConnectionTable.Entry entry =
-        table.addAtom(id, word(words, "the atom's symbol").replace("\"", ""));
+    String symbol = word(words, "the atom's symbol").replace("\"", "");
+    if (symbol.equals("NOT")) {
+      symbol += word(words, "the atom list").replace("\"", "");
+    }
+    ConnectionTable.Entry entry = table.addAtom(id, symbol);
     table.stereo.place(coordinate(words), coordinate(words), coordinate(words));
     while (words.hasMoreTokens()) {
       String[] property = words.nextToken().split("=", 2);
@@ -85,12 +88,21 @@ final class V3000Reader {
         case "VAL" -> entry.setValence(MolfileLines.number(value, "VAL"));
         // The symbol then names a residue: C is cytosine or cysteine, and not carbon.
         case "CLASS" -> throw templates();
-        case "SUBST", "RBCNT", "UNSAT" -> {
-          if (!value.equals("0")) {
-            throw ConnectionTable.queryFeature("the query property " + property[0]);
-          }
-        }
+        case "HCOUNT" -> table.hydrogenCount(entry, (int) MolfileLines.numberOrZero(value));
+        case "SUBST", "RBCNT", "UNSAT" -> readCount(entry.atom, property[0], value);
         default -> {}
+      }
+    }
+  }
+
+  private void readCount(Atom atom, String name, String value) {
+    int code = MolfileLines.number(value, name);
+    if (code != 0) {
+      QueryFeatures features = table.query("the query property " + name);
+      switch (name) {
+        case "SUBST" -> features.substituents(atom, code);
+        case "RBCNT" -> features.ringBonds(atom, code);
+        default -> features.unsaturated(atom, code);
       }
     }
   }
@@ -110,6 +122,8 @@ final class V3000Reader {
       switch (property) {
         case "CFG=1" -> table.stereo.wedge(bond, MolfileStereo.Wedge.UP);
         case "CFG=2" -> table.stereo.wedge(bond, MolfileStereo.Wedge.EITHER);
+        case "TOPO=1" -> table.topology(bond, 1);
+        case "TOPO=2" -> table.topology(bond, 2);
         case "CFG=3" -> table.stereo.wedge(bond, MolfileStereo.Wedge.DOWN);
         default -> {}
       }

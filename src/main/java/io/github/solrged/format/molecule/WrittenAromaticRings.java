@@ -35,6 +35,22 @@ final class WrittenAromaticRings {
     colours = molecule.atoms.stream().mapToLong(Atom::colour).toArray();
   }
 
+  /** Forgets the ring system of an atom, for which there is no Kekule form. Returns its bonds. */
+  List<Bond> giveUp(Atom stuck) {
+    List<Bond> bonds = new ArrayList<>();
+    List<Atom> reached = new ArrayList<>(List.of(stuck));
+    for (int next = 0; next < reached.size(); next++) {
+      for (Bond bond : reached.get(next).bonds) {
+        if (isWritten(bond)) {
+          written.clear(bond.index);
+          bonds.add(bond);
+          reached.add(bond.other(reached.get(next)));
+        }
+      }
+    }
+    return bonds;
+  }
+
   /**
    * Starts from any Kekule form, with its aromaticity perceived.
    *

@@ -46,12 +46,12 @@ public final class CdkPatterns {
     }
   }
 
-  /** Without {@code stereo}, whatever the query says of it is left out. */
+  /** For a drawn query. Without {@code stereo}, whatever it says of that is left out. */
   public static Pattern of(IAtomContainer query, boolean stereo) {
-    return of(query, stereo, ELEMENT::is);
+    return HydrogenMerging.apply(of(query, stereo, ELEMENT::is), false);
   }
 
-  /** The same, with the test that each atomic number stands for. */
+  /** Merges no hydrogens, and takes the test that each atomic number stands for. */
   static Pattern of(IAtomContainer query, boolean stereo, IntFunction<AtomTest> elements) {
     return new CdkPatterns(query, stereo, elements).convert();
   }
