@@ -15,6 +15,7 @@ import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.encoding.GraphEncoding;
 import io.github.solrged.lucene.encoding.GraphValues;
 import io.github.solrged.testing.BruteForce;
+import io.github.solrged.testing.PublishedSets;
 import io.github.solrged.testing.RandomGraphs;
 import io.github.solrged.testing.RandomLabels;
 import java.io.IOException;
@@ -136,6 +137,29 @@ public class ScreensTest {
         stages.add(screen.rejects(values, CostModel.ONE / 2));
       }
       assertThat(stages).containsExactly(Stage.LS, Stage.BM, null);
+    }
+  }
+
+  @Test
+  public void theMcesScreenReachesTheMyopicProgramsStrongestFilter() throws IOException {
+    List<List<String>> pairs = PublishedSets.rows("data/molecules/mces-pairs.csv", ",");
+    List<List<String>> filtered =
+        PublishedSets.rows("expected/mces-pairs.csv", ",").stream()
+            .filter(row -> row.get(3).equals("4"))
+            .toList();
+    assertThat(filtered).isNotEmpty();
+    GraphReader reader = GraphReader.undirected();
+    for (List<String> row : filtered) {
+      List<String> pair = pairs.get(Integer.parseInt(row.get(0)));
+      PackedGraph query = PackedGraph.of(reader.read(pair.get(1)));
+      try (DirectoryReader index = index(List.of(reader.read(pair.get(2))))) {
+        GraphValues values = GraphValues.open(leaf(index), FIELD);
+        assertThat(values.advanceExact(0)).isTrue();
+        BoundScreen screen = new BoundScreen(new PreparedQuery(query, Costs.mces(), () -> {}));
+        assertThat(screen.lowerBound(values, 999 * CostModel.ONE))
+            .as("pair " + row.get(0))
+            .isEqualTo(Millionths.parse("bound", row.get(1)));
+      }
     }
   }
 
