@@ -506,6 +506,34 @@
         </executions>
       </plugin>
 
+      <!-- Copies the jars of the oldest supported Solr to target/oldest-solr/lib. -->
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.9.1</version>
+        <executions>
+          <execution>
+            <id>oldest-solr</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <projectsDirectory>src/test</projectsDirectory>
+              <pomIncludes>
+                <pomInclude>oldest-solr/pom.xml</pomInclude>
+              </pomIncludes>
+              <cloneProjectsTo>${project.build.directory}/invoker</cloneProjectsTo>
+              <goals>
+                <goal>dependency:copy-dependencies</goal>
+              </goals>
+              <properties>
+                <outputDirectory>${project.build.directory}/oldest-solr/lib</outputDirectory>
+              </properties>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Runs the classes named *IT, which test the zip. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

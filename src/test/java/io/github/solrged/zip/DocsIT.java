@@ -35,7 +35,7 @@ public class DocsIT {
   private static final String DOCUMENTED_SERVER = "http://127.0.0.1:8983";
   private static final Pattern GRAPH_QUERY = Pattern.compile("[{<]!(ged|subgraph)");
   private static final Pattern RUNNABLE =
-      Pattern.compile("curl |bin/solr-ged (search|distance|load|install) ");
+      Pattern.compile("curl |bin/solr-ged (search|distance|load|install|upgrade) ");
 
   private static Child demo;
   private static SolrHttp solr;
@@ -149,7 +149,8 @@ public class DocsIT {
     String server = solr.url().substring(0, solr.url().indexOf("/solr"));
     String command = documented.replace(DOCUMENTED_SERVER, server);
     if (!command.contains("--url")) {
-      command = command.replaceAll("solr-ged (search|load|install)", "$0 --url " + solr.url());
+      command =
+          command.replaceAll("solr-ged (search|load|install|upgrade)", "$0 --url " + solr.url());
     }
     if (!command.startsWith("bin/solr-ged distance")) {
       assertThat(command)

@@ -30,11 +30,23 @@ final class StockSolr implements AutoCloseable {
    * @param extraGrants what an administrator has added to the policy
    */
   StockSolr(Path install, List<String> modules, String extraGrants) throws IOException {
+    this(install, modules, extraGrants, Zip.list("lib/solr"), "");
+  }
+
+  /** A SolrCloud node with the plugin, and no collection yet. */
+  StockSolr(Path install, SolrVersion version, String zooKeeper) throws IOException {
+    this(install, List.of("ged"), "", version.jars(), zooKeeper);
+  }
+
+  private StockSolr(
+      Path install, List<String> modules, String extraGrants, List<Path> jars, String zooKeeper)
+      throws IOException {
     if (Runtime.version().feature() >= 24) {
       throw SharedData.skip("Java 24 and later have no security manager");
     }
     log = install.resolve("target/test-solr.log");
-    layOut(install, modules);
+    layOut(install, modules, jars);
+    layOutHome(install.resolve("home"), zooKeeper);
     Path policy = install.resolve("security.policy");
     Files.writeString(
         policy, Files.readString(RESOURCES.resolve("stock-solr/security.policy")) + extraGrants);
@@ -82,8 +94,11 @@ final class StockSolr implements AutoCloseable {
     }
   }
 
-  private static void layOut(Path install, List<String> modules) throws IOException {
-    copy(Zip.root().resolve("lib/solr"), install.resolve("server"));
+  private static void layOut(Path install, List<String> modules, List<Path> jars)
+      throws IOException {
+    for (Path jar : jars) {
+      FileUtils.copyFileToDirectory(jar.toFile(), install.resolve("server").toFile());
+    }
     for (String module : modules) {
       copy(Zip.root().resolve("modules/" + module), install.resolve("modules/" + module));
     }
@@ -92,18 +107,33 @@ final class StockSolr implements AutoCloseable {
       FileUtils.copyToFile(bytes, install.resolve("server").resolve(main).toFile());
     }
     Files.copy(RESOURCES.resolve("log4j2-test.xml"), install.resolve("log4j2.xml"));
+  }
 
-    Path home = install.resolve("home");
-    copy(RESOURCES.resolve("text-application"), home.resolve("articles/conf"));
-    Files.createFile(home.resolve("articles/core.properties"));
+  private static void layOutHome(Path home, String zooKeeper) throws IOException {
+    String cloud =
+        """
+        <solrcloud>
+          <str name="zkHost">%s</str>
+          <str name="host">127.0.0.1</str>
+          <int name="hostPort">${jetty.port}</int>
+          <str name="hostContext">solr</str>
+        </solrcloud>
+        """
+            .formatted(zooKeeper);
+    if (zooKeeper.isEmpty()) {
+      copy(RESOURCES.resolve("text-application"), home.resolve("articles/conf"));
+      Files.createFile(home.resolve("articles/core.properties"));
+    }
     Files.writeString(
-        home.resolve("solr.xml"),
+        Files.createDirectories(home).resolve("solr.xml"),
         """
         <solr>
           <str name="modules">${solr.modules:}</str>
           <int name="indexSearcherExecutorThreads">2</int>
+          %s
         </solr>
-        """);
+        """
+            .formatted(zooKeeper.isEmpty() ? "" : cloud));
   }
 
   private static void copy(Path from, Path to) throws IOException {

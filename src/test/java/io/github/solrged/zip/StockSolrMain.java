@@ -21,6 +21,10 @@ public final class StockSolrMain {
     ServerConnector connector = new ServerConnector(jetty);
     connector.setHost("127.0.0.1");
     jetty.addConnector(connector);
+    connector.open();
+    // A SolrCloud node gives this port to the others. They would speak HTTP/2 unless told not to.
+    System.setProperty("jetty.port", Integer.toString(connector.getLocalPort()));
+    System.setProperty("solr.http1", "true");
 
     SolrDispatchFilter solr = new SolrDispatchFilter();
     ServletContextHandler webApp = new ServletContextHandler(jetty, "/solr");
