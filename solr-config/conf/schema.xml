@@ -10,6 +10,8 @@
 
   <dynamicField name="*_graph" type="graph"/>
   <dynamicField name="*_digraph" type="digraph"/>
+  <dynamicField name="*_parent" type="graph_parent"/>
+  <dynamicField name="*_tautomer" type="graph_tautomer"/>
   <dynamicField name="*_multigraph" type="multigraph"/>
   <dynamicField name="*_multidigraph" type="multidigraph"/>
   <dynamicField name="*_s" type="string"/>
@@ -22,13 +24,14 @@
   <dynamicField name="*_t" type="text"/>
 
   <!-- A value is a string: SMILES, a molfile, node-link JSON, GraphML, GXL or t/v/e text.
-       Options: format, vertexLabel, edgeLabel, hydrogens, charges, costs,
-       and the limits maxVertices, maxEdges, maxBytes and maxDepth. -->
-  <fieldType name="graph" class="io.github.solrged.solr.GraphField"/>
+       Options: directed, multigraph, format, vertexLabel, edgeLabel, hydrogens, charges, standardize,
+       costs, and the limits maxVertices, maxEdges, maxBytes and maxDepth. -->
+  <fieldType name="graph" class="io.github.solrged.solr.GraphField" standardize="groups"/>
   <fieldType name="digraph" class="io.github.solrged.solr.GraphField" directed="true"/>
+  <fieldType name="graph_parent" class="io.github.solrged.solr.GraphField" standardize="parent"/>
+  <fieldType name="graph_tautomer" class="io.github.solrged.solr.GraphField" standardize="tautomer"/>
   <fieldType name="multigraph" class="io.github.solrged.solr.GraphField" multigraph="true"/>
-  <fieldType name="multidigraph" class="io.github.solrged.solr.GraphField" multigraph="true"
-             directed="true"/>
+  <fieldType name="multidigraph" class="io.github.solrged.solr.GraphField" directed="true" multigraph="true"/>
 
   <!-- In schema version 1.7 these are indexed, stored and have doc values unless told otherwise. -->
   <fieldType name="string" class="solr.StrField" sortMissingLast="true"/>

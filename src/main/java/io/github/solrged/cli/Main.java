@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.solrged.cli.client.CommandException;
 import io.github.solrged.cli.client.Terminal;
 import io.github.solrged.cli.install.InstallCommand;
+import io.github.solrged.cli.install.UninstallCommand;
+import io.github.solrged.cli.install.UpgradeCommand;
 import io.github.solrged.cli.load.LoadCommand;
 import io.github.solrged.graph.InvalidGraphException;
 import java.io.PrintWriter;
@@ -28,7 +30,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       LoadCommand.class,
       SearchCommand.class,
       DistanceCommand.class,
-      InstallCommand.class
+      InstallCommand.class,
+      UpgradeCommand.class,
+      UninstallCommand.class
     })
 public final class Main {
   @Option(

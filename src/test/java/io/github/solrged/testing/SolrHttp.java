@@ -75,6 +75,11 @@ public final class SolrHttp {
     return parse(send(path, form(parameters)));
   }
 
+  /** For the APIs that take a POST as a change. */
+  public JsonNode get(String pathAndQuery) {
+    return parse(exchange(pathAndQuery, FORM, null));
+  }
+
   /** Posts a form that {@link #form} encoded, and returns once the whole reply has been read. */
   public byte[] send(String path, byte[] form) {
     return exchange(path, FORM, form);
@@ -162,9 +167,11 @@ public final class SolrHttp {
       connection.setReadTimeout(TIMEOUT_MILLIS);
       connection.setRequestProperty("Content-Type", contentType);
       connection.setRequestProperty("Accept", "application/json");
-      connection.setDoOutput(true);
-      try (OutputStream out = connection.getOutputStream()) {
-        out.write(body);
+      if (body != null) {
+        connection.setDoOutput(true);
+        try (OutputStream out = connection.getOutputStream()) {
+          out.write(body);
+        }
       }
       int status = connection.getResponseCode();
       if (status != HttpURLConnection.HTTP_OK) {

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
@@ -73,6 +74,17 @@ public final class SolrConnection {
     return url;
   }
 
+  /** The last part of the address: a core, a collection or an alias. */
+  public String name() {
+    return url.substring(url.lastIndexOf('/') + 1);
+  }
+
+  /** Another core, or "admin", on the same server. */
+  public SolrConnection sibling(String name) {
+    String encoded = URLEncoder.encode(name, UTF_8);
+    return new SolrConnection(url.substring(0, url.lastIndexOf('/') + 1) + encoded, credentials);
+  }
+
   /** A GET of a path such as {@code /schema}. */
   public JsonNode get(String path, Parameters parameters) {
     return send(request(path + "?" + parameters.encoded()).GET());
@@ -94,6 +106,21 @@ public final class SolrConnection {
             .POST(BodyPublishers.ofByteArray(body)));
   }
 
+  /** A GET of a file. */
+  public byte[] getBytes(String path, Parameters parameters) {
+    // With wt=json, Solr would not send the file as it is.
+    String query = parameters.encoded().replace("wt=json&", "");
+    return exchange(request(path + "?" + query).GET());
+  }
+
+  /** Posts a file. */
+  public JsonNode postBytes(String path, Parameters parameters, byte[] body) {
+    return send(
+        request(path + "?" + parameters.encoded())
+            .header("Content-Type", "application/octet-stream")
+            .POST(BodyPublishers.ofByteArray(body)));
+  }
+
   private HttpRequest.Builder request(String pathAndQuery) {
     HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + pathAndQuery));
     if (credentials != null) {
@@ -104,6 +131,14 @@ public final class SolrConnection {
   }
 
   private JsonNode send(HttpRequest.Builder request) {
+    JsonNode body = json(exchange(request));
+    if (!body.isObject()) {
+      throw new CommandException(url + " does not answer as a Solr core does: check --url");
+    }
+    return body;
+  }
+
+  private byte[] exchange(HttpRequest.Builder request) {
     HttpResponse<byte[]> response;
     try {
       response = http.send(request.build(), BodyHandlers.ofByteArray());
@@ -116,14 +151,11 @@ public final class SolrConnection {
       Thread.currentThread().interrupt();
       throw new CommandException("interrupted while waiting for " + url, e);
     }
-    JsonNode body = json(response.body());
     if (response.statusCode() / 100 != 2) {
-      throw new RefusedException(url, response.statusCode(), reason(response, body));
+      throw new RefusedException(
+          url, response.statusCode(), reason(response, json(response.body())));
     }
-    if (!body.isObject()) {
-      throw new CommandException(url + " does not answer as a Solr core does: check --url");
-    }
-    return body;
+    return response.body();
   }
 
   private static JsonNode json(byte[] body) {

@@ -1,27 +1,53 @@
 package io.github.solrged.cli.install;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.solrged.cli.client.CommandException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** What graph search needs of a schema and a configuration; solr-config has the same as XML. */
 final class Parts {
+  static final String PACKAGE = "io.github.solrged.solr.";
+  static final String FIELD_CLASS = PACKAGE + "GraphField";
+  static final String PARSER = "queryParser";
   static final String FIRST_COMPONENT = "graphSearch";
   static final String LAST_COMPONENT = "graphResults";
+  static final String UPDATE_PROCESSOR = "graphReading";
+  static final String UPGRADE_HANDLER = "/admin/ged";
 
-  private static final String GUARD = "graphReading";
-  private static final String PACKAGE = "io.github.solrged.solr.";
-  private static final String FIELD_CLASS = PACKAGE + "GraphField";
+  /** A plugin, of a kind as {@code /config} names it. */
+  record Plugin(String kind, String name, String simpleName) {
+    String className() {
+      return PACKAGE + simpleName;
+    }
 
-  private record Plugin(String kind, String name, String className) {}
+    /** The Config API's command, such as "add-queryparser". */
+    String command(String verb) {
+      return verb + "-" + kind.toLowerCase(Locale.ROOT);
+    }
 
-  private static final List<Plugin> PLUGINS =
+    JsonNode in(JsonNode config) {
+      return config.path(kind).path(name);
+    }
+
+    @Override
+    public String toString() {
+      return kind + " " + name;
+    }
+  }
+
+  /** A field type, with the fields and dynamic fields that have it. */
+  record GraphType(String name, Map<String, String> options, List<String> fields) {}
+
+  /** Only {@code upgrade} adds this. */
+  static final Plugin UPGRADER =
+      new Plugin("requestHandler", UPGRADE_HANDLER, "upgrade.UpgradeHandler");
+
+  static final List<Plugin> PLUGINS =
       List.of(
-          new Plugin("queryParser", "ged", "GedQParserPlugin"),
-          new Plugin("queryParser", "subgraph", "SubgraphQParserPlugin"),
+          new Plugin(PARSER, "ged", "GedQParserPlugin"),
+          new Plugin(PARSER, "subgraph", "SubgraphQParserPlugin"),
           new Plugin("valueSourceParser", "ged", "GedValueSourceParser"),
           new Plugin("valueSourceParser", "vertexCount", "VertexCountValueSourceParser"),
           new Plugin("valueSourceParser", "edgeCount", "EdgeCountValueSourceParser"),
@@ -29,75 +55,37 @@ final class Parts {
           new Plugin("transformer", "subgraph", "SubgraphTransformerFactory"),
           new Plugin("searchComponent", FIRST_COMPONENT, "GraphSearchComponent"),
           new Plugin("searchComponent", LAST_COMPONENT, "GraphResultsComponent"),
-          new Plugin("updateProcessor", GUARD, "GraphUpdateProcessorFactory"),
+          new Plugin("updateProcessor", UPDATE_PROCESSOR, "GraphUpdateProcessorFactory"),
           new Plugin("requestHandler", "/ged", "page.PageHandler"));
+
+  /** What every parser is given, unless its owner has chosen. */
+  static final Map<String, String> PARSER_SETTINGS = Map.of();
+
+  /** The type of the field {@code graph}. Release 1.0.0 installed it without options. */
+  static final GraphType GRAPH =
+      new GraphType("graph", Map.of("standardize", "groups"), List.of("graph", "*_graph"));
+
+  static final List<GraphType> TYPES =
+      List.of(
+          GRAPH,
+          new GraphType("digraph", Map.of("directed", "true"), List.of("*_digraph")),
+          new GraphType("graph_parent", Map.of("standardize", "parent"), List.of("*_parent")),
+          new GraphType("graph_tautomer", Map.of("standardize", "tautomer"), List.of("*_tautomer")),
+          new GraphType("multigraph", Map.of("multigraph", "true"), List.of("*_multigraph")),
+          new GraphType(
+              "multidigraph",
+              Map.of("directed", "true", "multigraph", "true"),
+              List.of("*_multidigraph")));
 
   private Parts() {}
 
-  /** What is missing from a configuration, as {@code /config} shows it. */
-  static Plan missingFromConfig(JsonNode config) {
-    Plan plan = new Plan();
-    for (Plugin plugin : PLUGINS) {
-      String what = plugin.kind + " " + plugin.name;
-      String className = PACKAGE + plugin.className;
-      if (isMissing(config.path(plugin.kind).path(plugin.name), what, className)) {
-        plan.add(
-            "add-" + plugin.kind.toLowerCase(Locale.ROOT),
-            Plan.named(plugin.name).put("class", className),
-            "add " + what);
-      }
-    }
-    if (!config.path("initParams").toString().contains(GUARD)) {
-      ObjectNode updates = Plan.named("ged:updates").put("path", "/update/**");
-      updates.putObject("appends").put("post-processor", GUARD);
-      plan.add("add-initparams", updates, "add " + GUARD + " to the update handlers");
-    }
-    SearchHandlers.addComponents(config, plan);
-    return plan;
-  }
-
-  /** What is missing from a schema, as {@code /schema} shows it. */
-  static Plan missingFromSchema(JsonNode schema) {
-    Plan plan = new Plan();
-    addType(schema, plan, Plan.named("graph"));
-    addType(schema, plan, Plan.named("digraph").put("directed", "true"));
-    addType(schema, plan, Plan.named("multigraph").put("multigraph", "true"));
-    addType(
-        schema, plan, Plan.named("multidigraph").put("multigraph", "true").put("directed", "true"));
-    addField(schema, plan, "graph", "graph");
-    addField(schema, plan, "*_graph", "graph");
-    addField(schema, plan, "*_digraph", "digraph");
-    addField(schema, plan, "*_multigraph", "multigraph");
-    addField(schema, plan, "*_multidigraph", "multidigraph");
-    return plan;
-  }
-
-  private static void addType(JsonNode schema, Plan plan, ObjectNode type) {
-    String name = type.get("name").asText();
-    if (isMissing(find(schema.path("fieldTypes"), name), "fieldType " + name, FIELD_CLASS)) {
-      plan.add("add-field-type", type.put("class", FIELD_CLASS), "add fieldType " + name);
-    }
-  }
-
-  private static void addField(JsonNode schema, Plan plan, String name, String type) {
-    boolean dynamic = name.startsWith("*");
-    String kind = dynamic ? "dynamicField" : "field";
-    JsonNode existing = find(schema.path(kind + "s"), name);
-    if (!existing.isMissingNode()) {
-      JsonNode itsType = find(schema.path("fieldTypes"), existing.path("type").asText());
-      if (!hasClass(itsType, FIELD_CLASS)) {
-        plan.warn(kind + " " + name + " is the application's own, so it holds no graphs");
-      }
-      return;
-    }
-    plan.add(
-        dynamic ? "add-dynamic-field" : "add-field",
-        Plan.named(name).put("type", type).put("indexed", true).put("stored", true),
-        "add " + kind + " " + name);
+  /** A class from Solr's package manager is written {@code package:class}. */
+  static boolean hasClass(JsonNode definition, String className) {
+    return definition.path("class").asText().endsWith(className);
   }
 
   /** Throws if the name is taken by something else, which must not be replaced. */
-  private static boolean isMissing(JsonNode existing, String what, String className) {
+  static boolean isMissing(JsonNode existing, String what, String className) {
     if (existing.isMissingNode() || hasClass(existing, className)) {
       return existing.isMissingNode();
     }
@@ -107,19 +95,5 @@ final class Parts {
             + " ("
             + existing.path("class").asText()
             + "), so nothing was changed; docs/installing.md has XML that you can adapt");
-  }
-
-  /** A class from Solr's package manager is written {@code package:class}. */
-  private static boolean hasClass(JsonNode definition, String className) {
-    return definition.path("class").asText().endsWith(className);
-  }
-
-  private static JsonNode find(JsonNode definitions, String name) {
-    for (JsonNode definition : definitions) {
-      if (definition.path("name").asText().equals(name)) {
-        return definition;
-      }
-    }
-    return MissingNode.getInstance();
   }
 }

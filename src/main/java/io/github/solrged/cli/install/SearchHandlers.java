@@ -21,19 +21,47 @@ final class SearchHandlers {
   private static final String FIRST = "first-components";
   private static final String LAST = "last-components";
 
+  /** Marks a handler that only {@code install} has put in the overlay. Solr ignores the key. */
+  private static final String COPIED = "copiedBySolrGed";
+
   private SearchHandlers() {}
 
-  static void addComponents(JsonNode config, Plan plan) {
-    for (JsonNode handler : config.path("requestHandler")) {
-      String name = handler.path("name").asText();
+  static void addComponents(JsonNode config, JsonNode overlay, Plan plan) {
+    for (JsonNode shown : config.path("requestHandler")) {
+      String name = shown.path("name").asText();
+      ObjectNode handler = shown.deepCopy();
+      if (!overlay.path("requestHandler").has(name)) {
+        handler.put(COPIED, true);
+      }
       if (CLASSES.contains(handler.path("class").asText())) {
-        addComponents((ObjectNode) handler, config.path("initParams"), plan);
+        addComponents(handler, config.path("initParams"), plan);
       } else if (handler.path("class").asText().endsWith(".ExportHandler")) {
-        addToExport((ObjectNode) handler, plan);
+        addToExport(handler, plan);
       } else if (name.equals("/select") && !handler.toString().contains(FIRST_COMPONENT)) {
         plan.warn(byHand(name, "is of the application's own class"));
       }
     }
+  }
+
+  /** Takes the components out of a handler that is in the overlay. */
+  static void removeComponents(ObjectNode handler, Plan plan) {
+    String name = handler.path("name").asText();
+    String description = "remove the graph components from " + name;
+    if (handler.has(COPIED)) {
+      plan.delete("delete-requesthandler", name, description + ", and it from configoverlay.json");
+      return;
+    }
+    for (String key : List.of(ALL, FIRST, LAST)) {
+      if (handler.has(key)) {
+        List<String> components = listed(key, handler, MissingNode.getInstance());
+        components.removeAll(List.of(FIRST_COMPONENT, LAST_COMPONENT));
+        components.forEach(handler.putArray(key)::add);
+        if (components.isEmpty()) {
+          handler.remove(key);
+        }
+      }
+    }
+    plan.add("update-requesthandler", handler, description);
   }
 
   private static void addComponents(ObjectNode handler, JsonNode initParams, Plan plan) {
@@ -49,7 +77,7 @@ final class SearchHandlers {
     if (all.isEmpty() && first.isEmpty() && last.isEmpty()) {
       // This leaves the handler's definition in solrconfig.xml in force. Because of the appending
       // above, no two handlers can share one initParams.
-      ObjectNode lists = Plan.named("ged:" + name).put("path", name);
+      ObjectNode lists = Plan.named(ConfigPlans.INIT_PARAMS + name).put("path", name);
       lists.putArray(FIRST).add(FIRST_COMPONENT);
       lists.putArray(LAST).add(LAST_COMPONENT);
       plan.add("add-initparams", lists, "add the graph components to " + name);

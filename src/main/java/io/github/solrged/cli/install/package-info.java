@@ -1,6 +1,8 @@
 /**
- * Internal: the {@code install} command. It reads a collection's schema and configuration, plans
- * what they lack, and sends that plan to the Schema and Config APIs.
+ * Internal: {@code install}, {@code uninstall} and {@code upgrade}. Each reads a {@code Target}'s
+ * schema and configuration, compares them with the {@code Parts} of graph search, and sends the
+ * difference as a {@code Plan} to the Schema and Config APIs. {@code upgrade} then has each core
+ * rewrite its documents, through the handler in {@code solr.upgrade}.
  */
 @NullMarked
 package io.github.solrged.cli.install;

@@ -1,53 +1,40 @@
 package io.github.solrged.cli.install;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import io.github.solrged.cli.server.LocalSolr;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.HttpServer;
 import io.github.solrged.testing.CommandRun;
 import io.github.solrged.testing.Hits;
 import io.github.solrged.testing.SolrHttp;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.junit.AfterClass;
-import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Test;
-import org.junit.rules.TemporaryFolder;
 
 public class InstallCommandTest {
-  private static final Path APPLICATION = Path.of("src/test/resources/text-application");
-
-  @ClassRule public static final TemporaryFolder HOME = new TemporaryFolder();
-
-  private static LocalSolr solr;
-
-  @BeforeClass
-  public static void startSolr() {
-    solr = LocalSolr.start(HOME.getRoot().toPath(), 0, 0);
-  }
-
-  @AfterClass
-  public static void stopSolr() {
-    solr.close();
-  }
+  @ClassRule public static final Applications SOLR = new Applications();
 
   @Test
   public void everySearchHandlerGainsGraphsAndKeepsItsSettings() throws IOException {
-    SolrHttp core = application("articles", xml -> xml);
+    SolrHttp core = SOLR.text("articles", xml -> xml);
     // A handler that has served a request shows a longer list of components than it was given.
     JsonNode before = core.request("/own", List.of("q=*:*", "debug=timing"));
 
     assertThat(CommandRun.of("install", "--dry-run", "--url", core.url()).output())
         .contains("would add queryParser ged", "would add field graph", "\"add-initparams\"");
-    assertThat(conf(core).resolve("configoverlay.json")).doesNotExist();
+    assertThat(SOLR.conf(core).resolve("configoverlay.json")).doesNotExist();
 
     CommandRun first = install(core);
     assertThat(first.output()).contains("add fieldType digraph").doesNotContain("/words");
@@ -80,29 +67,128 @@ public class InstallCommandTest {
         .containsSubsequence("graphSearch", "ownFirst", "query", "graphResults", "debug")
         .hasSize(components(before).size() + 2);
 
-    String overlay = Files.readString(conf(core).resolve("configoverlay.json"));
+    String overlay = Files.readString(SOLR.conf(core).resolve("configoverlay.json"));
     assertThat(overlay).doesNotContain("\"facet\"");
     assertThat(install(core).output()).startsWith("Nothing to change");
-    assertThat(conf(core).resolve("configoverlay.json")).hasContent(overlay);
+    assertThat(SOLR.conf(core).resolve("configoverlay.json")).hasContent(overlay);
   }
 
   @Test
   public void aNameThatTheApplicationUsesStopsItBeforeAnyChange() throws IOException {
     SolrHttp core =
-        application(
+        SOLR.text(
             "clash",
             xml ->
                 xml.replace(
                     "</schema>", "<fieldType name='digraph' class='solr.StrField'/></schema>"));
     assertThat(install(core).failure())
         .contains("its own fieldType digraph", "nothing was changed");
-    assertThat(conf(core).resolve("configoverlay.json")).doesNotExist();
+    assertThat(SOLR.conf(core).resolve("configoverlay.json")).doesNotExist();
+  }
+
+  @Test
+  public void theApplicationsFieldsKeepTheirTypes() throws IOException {
+    String fields =
+        """
+        <dynamicField name="attr_*" type="text"/>
+        <dynamicField name="g*" type="text"/>
+        <dynamicField name="very_long_prefix_*" type="text"/>
+        <copyField source="status" dest="attr_tautomer"/>
+        </schema>""";
+    SolrHttp core = SOLR.text("attributes", xml -> xml.replace("</schema>", fields));
+    Map<String, String> note = new HashMap<>(Map.of("id", "note", "status", "bar chart"));
+    List.of("attr_graph", "graph", "very_long_prefix_digraph")
+        .forEach(field -> note.put(field, "bar chart"));
+    // It is not committed, and still counts.
+    core.add(List.of(note));
+
+    CommandRun run = install(core);
+    assertThat(run.output()).contains("add dynamicField *_digraph", "add dynamicField *_parent");
+    assertThat(run.err())
+        .contains("the type of attr_graph", "the type of graph", "the type of attr_tautomer");
+    core.add(List.of(note));
+    core.commit();
+    for (String field :
+        List.of("attr_graph", "graph", "very_long_prefix_digraph", "attr_tautomer")) {
+      assertThat(core.count(field + ":chart")).as(field).isOne();
+    }
+  }
+
+  @Test
+  public void anUnsupportedSolrIsOnlyAskedForItsVersion() throws IOException {
+    for (String version : List.of("9.6.1", "8.11.4", "10.0.0")) {
+      List<String> paths = new CopyOnWriteArrayList<>();
+      HttpServer mock =
+          HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+      byte[] reply =
+          "{\"lucene\": {\"solr-spec-version\": \"%s\"}}".formatted(version).getBytes(UTF_8);
+      mock.createContext(
+          "/",
+          exchange -> {
+            paths.add(exchange.getRequestURI().getPath());
+            exchange.sendResponseHeaders(200, reply.length);
+            exchange.getResponseBody().write(reply);
+            exchange.close();
+          });
+      mock.start();
+      try {
+        String url = "http://127.0.0.1:" + mock.getAddress().getPort() + "/solr/core";
+        for (String command : List.of("install", "upgrade")) {
+          assertThat(CommandRun.of(command, "--url", url).failure())
+              .contains(version, "9.7 to 9.10");
+        }
+        assertThat(paths).containsOnly("/solr/core/admin/system");
+      } finally {
+        mock.stop(0);
+      }
+    }
+  }
+
+  @Test
+  public void uninstallPutsEverythingBackAndKeepsTheDocuments() throws IOException {
+    SolrHttp core = SOLR.text("undone", xml -> xml);
+    Map<String, Object> added =
+        Map.of(
+            "name", "/added", "class", "solr.SearchHandler", "last-components", List.of("ownLast"));
+    core.postJson("/config", Map.of("add-requesthandler", added));
+    List<JsonNode> before = settings(core);
+    install(core).output();
+    core.add(List.of(Map.of("id", "a", "title", "On Ethanol", "graph", "CCO")));
+    core.commit();
+
+    assertThat(CommandRun.of("uninstall", "--dry-run", "--url", core.url()).output())
+        .contains("would remove queryParser ged", "would remove field graph");
+    assertThat(core.count("{!subgraph}CO")).isOne();
+
+    CommandRun run = uninstall(core);
+    assertThat(run.output()).contains("Graph search is removed");
+    assertThat(run.err()).contains("keep the text of their graphs in graph");
+    assertThat(settings(core)).isEqualTo(before);
+    assertThat(core.get("/config/overlay").at("/overlay/requestHandler")).hasSize(1);
+    assertThat(core.select("q=ethanol").at("/response/docs/0/graph").asText()).isEqualTo("CCO");
+    assertThat(uninstall(core).output()).startsWith("Nothing to change");
+
+    install(core).output();
+    assertThat(core.count("{!subgraph}CO")).isOne();
+  }
+
+  @Test
+  public void uninstallStopsAtWhatInstallDidNotAdd() throws IOException {
+    assertThat(uninstall(SOLR.graphs()).failure())
+        .contains("nothing was changed", "solrconfig.xml", "queryParser ged", "in /select");
+
+    SolrHttp core = SOLR.text("extended", xml -> xml);
+    install(core).output();
+    core.postJson("/schema", Map.of("add-field", Map.of("name", "shape", "type", "graph")));
+    List<JsonNode> before = settings(core);
+    assertThat(uninstall(core).failure()).contains("nothing was changed", "field shape");
+    assertThat(settings(core)).isEqualTo(before);
   }
 
   @Test
   public void aSchemaThatIsEditedByHandGetsTheRemedy() throws IOException {
     SolrHttp core =
-        application(
+        SOLR.text(
             "classic",
             xml ->
                 xml.replace(
@@ -114,11 +200,11 @@ public class InstallCommandTest {
 
   @Test
   public void itInstallsTheSameAsTheConfigsetHas() throws IOException {
-    assertThat(install(new SolrHttp(solr.coreUrl())).output()).startsWith("Nothing to change");
+    assertThat(install(SOLR.graphs()).output()).startsWith("Nothing to change");
 
     String configset = Files.readString(Path.of("solr-config/conf/solrconfig.xml"));
-    assertThat(Parts.missingFromConfig(MissingNode.getInstance()).commands().toString())
-        .contains(
+    assertThat(Parts.PLUGINS.stream().map(Parts.Plugin::className).toList())
+        .containsExactlyInAnyOrderElementsOf(
             Pattern.compile("io\\.github\\.solrged[\\w.]+")
                 .matcher(configset)
                 .results()
@@ -135,7 +221,7 @@ public class InstallCommandTest {
             .map(block -> block.group(1))
             .toList();
     SolrHttp core =
-        application(
+        SOLR.text(
             "manual",
             xml ->
                 xml.contains("<schema")
@@ -146,19 +232,17 @@ public class InstallCommandTest {
     assertThat(install(core).output()).startsWith("Nothing to change");
   }
 
-  private static SolrHttp application(String name, UnaryOperator<String> edit) throws IOException {
-    SolrHttp core = new SolrHttp(solr.coreUrl()).sibling(name);
-    Files.createDirectories(conf(core));
-    for (String file : List.of("schema.xml", "solrconfig.xml")) {
-      Files.writeString(
-          conf(core).resolve(file), edit.apply(Files.readString(APPLICATION.resolve(file))));
-    }
-    core.sibling("admin").request("/cores", List.of("action=CREATE", "name=" + name));
-    return core;
+  /** What the APIs show, but for the counter of the overlay's changes. */
+  private static List<JsonNode> settings(SolrHttp core) {
+    ObjectNode config = (ObjectNode) core.get("/config").required("config");
+    config.remove("znodeVersion");
+    // The overlay keeps a section that it has emptied.
+    config.properties().removeIf(section -> section.getValue().toString().equals("{}"));
+    return List.of(config, core.get("/schema").required("schema"));
   }
 
-  private static Path conf(SolrHttp core) {
-    return HOME.getRoot().toPath().resolve(core.name()).resolve("conf");
+  private static CommandRun uninstall(SolrHttp core) {
+    return CommandRun.of("uninstall", "--url", core.url());
   }
 
   private static CommandRun install(SolrHttp core) {
