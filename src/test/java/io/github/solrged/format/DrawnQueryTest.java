@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.Test;
+import org.openscience.cdk.interfaces.IAtomContainer;
 
 public class DrawnQueryTest {
   private static final String BENZENE = "1 2 2, 2 3 1, 3 4 2, 4 5 1, 5 6 2, 6 1 1";
@@ -156,6 +157,8 @@ public class DrawnQueryTest {
       options = options.withStandardize(level);
       for (String line : Files.readAllLines(Path.of("examples/molecules.smi"))) {
         assertThat(line.contains(".") || finds(line, line)).as("%s at %s", line, level).isTrue();
+        String salt = "[H]Cl." + line;
+        assertThat(finds(DrawnQuery.ofDocument(salt, options), salt)).as(salt).isTrue();
       }
     }
   }
@@ -195,12 +198,13 @@ public class DrawnQueryTest {
   }
 
   private boolean finds(String query, String smiles) {
+    return finds(DrawnQuery.forms(query, options), smiles);
+  }
+
+  private boolean finds(List<IAtomContainer> forms, String smiles) {
     byte[] molecule = MoleculeEncoding.encode(Structures.read(smiles, options));
     CompiledPattern pattern =
-        new CompiledPattern(
-            DrawnQuery.forms(query, options).stream()
-                .map(form -> CdkPatterns.of(form, stereo))
-                .toList());
+        new CompiledPattern(forms.stream().map(form -> CdkPatterns.of(form, stereo)).toList());
     return new MoleculeMatcher(pattern, () -> {}).load(molecule, 0, molecule.length).matches();
   }
 

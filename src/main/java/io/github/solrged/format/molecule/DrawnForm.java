@@ -118,6 +118,9 @@ final class DrawnForm {
     if (written != null) {
       return new Expr(written);
     }
+    if (bond.kind == Bond.Kind.ANY) {
+      return new Expr(Expr.Type.TRUE);
+    }
     Expr aromatic = new Expr(Expr.Type.IS_AROMATIC);
     Expr order = new Expr(Expr.Type.ALIPHATIC_ORDER, Math.max(1, bond.kind.order));
     if (bond.aromatic ? alsoAliphatic.contains(bond) : alsoAromatic.contains(bond)) {

@@ -55,7 +55,22 @@ public final class DrawnQuery {
    * @throws InvalidGraphException with the line or a caret, if the text cannot be read
    */
   public static List<IAtomContainer> forms(String text, ReadOptions options) {
-    Molecule molecule = read(text, options);
+    return forms(read(text, options), options);
+  }
+
+  /**
+   * As {@link #forms(String, ReadOptions)}, for a document's text. It loses the fragments that the
+   * document lost, and its hydrogens ask for nothing.
+   */
+  public static List<IAtomContainer> ofDocument(String text, ReadOptions options) {
+    Molecule molecule = asWritten(text, options, false);
+    Standardizer.apply(molecule, options.standardize(), false);
+    StereoUnits.dropFalseMarks(molecule);
+    molecule.forgetQueryFeatures();
+    return forms(molecule, options);
+  }
+
+  private static List<IAtomContainer> forms(Molecule molecule, ReadOptions options) {
     DrawnQuery query = new DrawnQuery(molecule);
     query.addForms();
     if (options.standardize() == Standardize.TAUTOMER) {
@@ -65,7 +80,18 @@ public final class DrawnQuery {
   }
 
   /** The drawing as it is searched for, but for its tautomers. */
-  static Molecule read(String input, ReadOptions options) {
+  static Molecule read(String text, ReadOptions options) {
+    Molecule molecule = asWritten(text, options, true);
+    for (Atom atom : molecule.atoms) {
+      atom.drawnHydrogens += atom.plainHydrogens() - atom.hydrogens;
+    }
+    Standardize level = options.standardize();
+    Standardizer.apply(molecule, level == Standardize.TAUTOMER ? Standardize.PARENT : level, true);
+    StereoUnits.dropFalseMarks(molecule);
+    return molecule;
+  }
+
+  private static Molecule asWritten(String input, ReadOptions options, boolean drawn) {
     options.limits().checkBytes(input);
     String text = input.startsWith("\uFEFF") ? input.substring(1) : input;
     boolean isMolfile =
@@ -77,18 +103,12 @@ public final class DrawnQuery {
     }
     Molecule molecule =
         isMolfile
-            ? MolfileReader.read(text, options.limits(), true)
-            : SmilesReader.read(text, options.limits(), true);
+            ? MolfileReader.read(text, options.limits(), drawn)
+            : SmilesReader.read(text, options.limits(), drawn);
     if (molecule.atoms.isEmpty()) {
       throw new InvalidGraphException("the drawn structure has no atoms");
     }
     DoubleBonds.gatherIntoAromaticRings(molecule);
-    for (Atom atom : molecule.atoms) {
-      atom.drawnHydrogens += atom.plainHydrogens() - atom.hydrogens;
-    }
-    Standardize level = options.standardize();
-    Standardizer.apply(molecule, level == Standardize.TAUTOMER ? Standardize.PARENT : level, true);
-    StereoUnits.dropFalseMarks(molecule);
     return molecule;
   }
 

@@ -25,6 +25,11 @@ final class Molecule {
     return features;
   }
 
+  void forgetQueryFeatures() {
+    features = null;
+    atoms.forEach(atom -> atom.drawnHydrogens = 0);
+  }
+
   Atom addAtom(int element) {
     Atom atom = new Atom(nextId++, atoms.size(), element);
     atoms.add(atom);
