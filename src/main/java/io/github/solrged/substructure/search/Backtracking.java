@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Backtracking implements AtomTest.Surroundings {
   private static final int UNKNOWN = -1;
+  private static final int EASY_RETREATS = 100;
 
   final Plan plan;
 
@@ -38,6 +39,7 @@ final class Backtracking implements AtomTest.Surroundings {
   /** For a recursion: twice the number of the molecule in which an atom was tried, plus a match. */
   private long[] tried = new long[0];
 
+  private long retreatsLeft = Long.MAX_VALUE;
   private int asked;
   private int askedChirality;
 
@@ -72,6 +74,16 @@ final class Backtracking implements AtomTest.Surroundings {
       tried[atom] = matcher.loads << 1 | (found ? 1 : 0);
     }
     return (tried[atom] & 1) != 0;
+  }
+
+  /** Whether a match turns up after few wrong turns. False says nothing. */
+  boolean matchesEasily() {
+    retreatsLeft = EASY_RETREATS;
+    try {
+      return search(0, plan.steps.length, Plan.NONE, true, null);
+    } finally {
+      retreatsLeft = Long.MAX_VALUE;
+    }
   }
 
   /**
@@ -131,7 +143,7 @@ final class Backtracking implements AtomTest.Surroundings {
       }
       cursor[depth] = at;
       if (atom == Plan.NONE) {
-        if (--depth < from) {
+        if (--depth < from || --retreatsLeft < 0) {
           return false;
         }
         used[image[depth]] = 0;

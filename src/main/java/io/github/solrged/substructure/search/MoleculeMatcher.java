@@ -73,7 +73,7 @@ public final class MoleculeMatcher {
 
   public boolean matches() {
     for (Backtracking form : forms) {
-      if (isPossible(form) && (isOneLookUp(form.plan) || searchAll(form))) {
+      if (form.isPossible() && (isOneLookUp(form.plan) || search(form))) {
         return true;
       }
     }
@@ -98,7 +98,7 @@ public final class MoleculeMatcher {
     Set<IntBuffer> found = new LinkedHashSet<>();
     for (Backtracking form : forms) {
       // Without symmetries to spare it, a search that finds nothing can take far longer.
-      if (found.size() < limit && isPossible(form) && searchAll(form)) {
+      if (found.size() < limit && form.isPossible() && search(form)) {
         found.add(mapping(form));
         if (found.size() < limit && form.plan.steps.length > 0) {
           form.search(
@@ -148,14 +148,6 @@ public final class MoleculeMatcher {
     }
   }
 
-  private boolean isPossible(Backtracking form) {
-    List<Plan.Component> components = form.plan.components;
-    return form.isPossible()
-        && (components.isEmpty()
-            || components.get(0).to() == form.plan.steps.length
-            || coverage.suffices(form, molecule.atomCount()));
-  }
-
   /**
    * Whether the plan is one atom, which some atom's type alone satisfies. That spares the bonds.
    */
@@ -170,9 +162,21 @@ public final class MoleculeMatcher {
     return false;
   }
 
-  private static boolean searchAll(Backtracking form) {
+  /** Leaves the match in the form's image. */
+  private boolean search(Backtracking form) {
     int steps = form.plan.steps.length;
-    return steps == 0 || form.search(0, steps, Plan.NONE, true, null);
+    if (steps == 0) {
+      return true;
+    }
+    if (form.plan.components.get(0).to() < steps) {
+      if (form.matchesEasily()) {
+        return true;
+      }
+      if (!coverage.suffices(form, molecule.atomCount())) {
+        return false;
+      }
+    }
+    return form.search(0, steps, Plan.NONE, true, null);
   }
 
   private IntBuffer mapping(Backtracking form) {
