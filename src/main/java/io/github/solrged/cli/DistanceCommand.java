@@ -12,7 +12,6 @@ import io.github.solrged.distance.GraphEditDistance;
 import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.distance.SolverUnavailableException;
 import io.github.solrged.distance.pipeline.Pipeline;
-import io.github.solrged.format.Standardize;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
@@ -28,11 +27,6 @@ import picocli.CommandLine.Parameters;
     name = "distance",
     description = "Print the edit distance from A to B, then the edits. Needs no server.")
 final class DistanceCommand extends BaseCommand {
-  private enum Hydrogens {
-    IMPLICIT,
-    EXPLICIT
-  }
-
   @Parameters(index = "0", paramLabel = "A", description = "A graph, or a file that holds one.")
   private String first = "";
 
@@ -41,27 +35,7 @@ final class DistanceCommand extends BaseCommand {
 
   @Mixin final CostOptions costs = new CostOptions();
   @Mixin final InputOptions input = new InputOptions();
-
-  @Option(
-      names = "--directed",
-      description = "Read the graphs as directed, though neither says so.")
-  private boolean directed;
-
-  @Option(
-      names = "--hydrogens",
-      paramLabel = "KIND",
-      description = "implicit (default), or explicit to make a molecule's hydrogens vertices.")
-  private Hydrogens hydrogens = Hydrogens.IMPLICIT;
-
-  @Option(names = "--charges", description = "Make an atom's charge part of its label.")
-  private boolean charges;
-
-  @Option(
-      names = "--standardize",
-      paramLabel = "LEVEL",
-      description =
-          "Which spellings of a molecule are alike: none (default), groups, parent or tautomer.")
-  private Standardize standardize = Standardize.NONE;
+  @Mixin final ReadingOptions reading = new ReadingOptions();
 
   @Option(
       names = "--max-variables",
@@ -79,8 +53,8 @@ final class DistanceCommand extends BaseCommand {
   public Integer call() {
     requireAtLeast("--max-variables", maxVariables, 0);
     requireAtLeast("--time-allowed", timeAllowed, 1);
-    Graph from = read("A", first, directed, this::note);
-    Graph to = read("B", second, directed, this::note);
+    Graph from = read("A", first, false, this::note);
+    Graph to = read("B", second, false, this::note);
     if (from.directed() && !to.directed()) {
       to = rereadAsDirected("B", second);
     } else if (to.directed() && !from.directed()) {
@@ -102,11 +76,7 @@ final class DistanceCommand extends BaseCommand {
   }
 
   private Graph read(String which, String argument, boolean asDirected, Consumer<String> notes) {
-    ReadOptions options =
-        ReadOptions.DEFAULTS
-            .withExplicitHydrogens(hydrogens == Hydrogens.EXPLICIT)
-            .withCharges(charges)
-            .withStandardize(standardize);
+    ReadOptions options = reading.besides(input);
     try {
       return new GraphArgument(argument, input, notes)
           .graph(asDirected ? options.withDirected(true) : options);

@@ -26,7 +26,8 @@ public class MainTest {
   public void everyCommandHasHelpAndTheManualHasEveryOption() throws IOException {
     String manual =
         Files.readString(Path.of("docs/command-line.md"))
-            + Files.readString(Path.of("docs/formats.md"));
+            + Files.readString(Path.of("docs/formats.md"))
+            + Files.readString(Path.of("docs/loading.md"));
     for (String command : COMMANDS) {
       String help = CommandRun.of(command, "--help").output();
       assertThat(help).startsWith("Usage: solr-ged " + command);

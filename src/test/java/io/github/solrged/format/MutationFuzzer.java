@@ -7,6 +7,7 @@ import io.github.solrged.cli.load.files.GraphRecord;
 import io.github.solrged.cli.load.files.Inputs;
 import io.github.solrged.cli.load.files.Problem;
 import io.github.solrged.cli.load.files.RecordSink;
+import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.InvalidGraphException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -189,7 +190,7 @@ public final class MutationFuzzer {
     try {
       Inputs.read(
           List.of(file),
-          new FileOptions(null, null, null, null, false, 1 << 20),
+          new FileOptions(null, null, null, null, false, ReadOptions.DEFAULTS),
           new RecordSink() {
             @Override
             public void accept(GraphRecord record) {

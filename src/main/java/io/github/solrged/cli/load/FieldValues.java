@@ -5,18 +5,25 @@ import io.github.solrged.format.Format;
 import io.github.solrged.format.reading.LabelChoice;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.format.text.GraphText;
+import io.github.solrged.format.text.Leeway;
 import io.github.solrged.format.text.NodeLinkWriter;
 import io.github.solrged.graph.InvalidGraphException;
 import java.util.Locale;
+import java.util.Set;
 
 /** Makes the value from which a field reads the graph that the user's options ask for. */
 final class FieldValues {
   private final ReadOptions field;
   private final ReadOptions wanted;
+  private final boolean undirected;
 
   FieldValues(ReadOptions field, InputOptions input) {
     this.field = field;
     wanted = input.over(field);
+    undirected = input.undirected();
+    if (undirected && Boolean.TRUE.equals(field.directed())) {
+      throw new CommandException("--undirected needs an undirected field, such as a *_graph");
+    }
     requireKept("vertexLabel", field.vertexLabel(), wanted.vertexLabel());
     requireKept("edgeLabel", field.edgeLabel(), wanted.edgeLabel());
   }
@@ -27,13 +34,13 @@ final class FieldValues {
 
   /** The text itself wherever the field would read it rightly, and otherwise node-link JSON. */
   String of(String text) {
-    if (wanted.equals(field)) {
+    if (wanted.equals(field) && !undirected) {
       return text;
     }
     Format detected = GraphText.detect(text);
     Format format = wanted.format() == null ? detected : wanted.format();
     Format fixed = field.format();
-    if (format == (fixed == null ? detected : fixed) && !relabels(format)) {
+    if (format == (fixed == null ? detected : fixed) && !relabels(format) && !redirects(format)) {
       return text;
     }
     if (fixed != null && fixed != Format.JSON) {
@@ -42,8 +49,15 @@ final class FieldValues {
               + fixed.name().toLowerCase(Locale.ROOT)
               + ", under its own label options");
     }
+    Set<Leeway> leeway = undirected ? Set.of(Leeway.DIRECTED_AS_UNDIRECTED) : Set.of();
     return NodeLinkWriter.write(
-        GraphText.read(text, wanted), attribute(field.vertexLabel()), attribute(field.edgeLabel()));
+        GraphText.read(text, wanted, leeway),
+        attribute(field.vertexLabel()),
+        attribute(field.edgeLabel()));
+  }
+
+  private boolean redirects(Format format) {
+    return undirected && format != Format.SMILES && format != Format.MOLFILE;
   }
 
   private boolean relabels(Format format) {

@@ -2,12 +2,15 @@ package io.github.solrged.cli.load;
 
 import io.github.solrged.cli.client.CommandException;
 import io.github.solrged.cli.client.SolrConnection;
+import io.github.solrged.cli.load.files.FileOptions;
 import io.github.solrged.cli.load.files.GraphRecord;
 import io.github.solrged.cli.load.files.Inputs;
 import io.github.solrged.cli.load.files.Problem;
 import io.github.solrged.cli.load.files.RecordSink;
+import io.github.solrged.cli.load.networks.JsonDialects;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.format.text.GraphText;
+import io.github.solrged.format.text.OtherFormat;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import java.nio.file.Files;
@@ -46,11 +49,11 @@ public final class GraphArgument {
   /** The argument's graph, under the given options where the command line leaves a choice open. */
   public Graph graph(ReadOptions base) {
     ReadOptions options = input.over(base);
-    return apply(options, text -> GraphText.read(text, options));
+    return apply(options, text -> GraphText.read(text, options, input.leeway()));
   }
 
   private <T> T apply(ReadOptions options, Function<String, T> reader) {
-    if (!namesFile()) {
+    if (!namesFile() && !needsRewriting()) {
       return reader.apply(argument);
     }
     GraphRecord record = onlyRecord(options);
@@ -63,15 +66,15 @@ public final class GraphArgument {
 
   private GraphRecord onlyRecord(ReadOptions options) {
     List<GraphRecord> found = new ArrayList<>();
-    Inputs.read(
-        List.of(Path.of(argument)),
-        input.fileOptions("none", options),
+    FileOptions fileOptions = input.fileOptions("none", options);
+    String name = namesFile() ? argument : "the argument";
+    RecordSink sink =
         new RecordSink() {
           @Override
           public void accept(GraphRecord record) {
             if (!found.isEmpty()) {
               throw new CommandException(
-                  argument + " must hold one graph, but has a second at " + record.place());
+                  name + " must hold one graph, but has a second at " + record.place());
             }
             found.add(record);
           }
@@ -85,11 +88,24 @@ public final class GraphArgument {
           public void note(String text) {
             notes.accept(text);
           }
-        });
+        };
+    if (namesFile()) {
+      Inputs.read(List.of(Path.of(argument)), fileOptions, sink);
+    } else {
+      Inputs.readText(name, argument, fileOptions, sink);
+    }
     if (found.isEmpty()) {
-      throw new CommandException(argument + " holds no graph");
+      throw new CommandException(name + " holds no graph");
     }
     return found.get(0);
+  }
+
+  /** Whether the argument is in a format that no value can be in. */
+  private boolean needsRewriting() {
+    OtherFormat other = OtherFormat.of(argument);
+    return input.needsFile()
+        || (other != null && other.loadable())
+        || (argument.stripLeading().startsWith("{") && JsonDialects.mayHoldOne(argument));
   }
 
   private boolean namesFile() {

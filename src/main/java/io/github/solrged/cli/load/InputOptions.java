@@ -1,11 +1,14 @@
 package io.github.solrged.cli.load;
 
 import io.github.solrged.cli.client.CommandException;
+import io.github.solrged.cli.load.files.FileFormat;
 import io.github.solrged.cli.load.files.FileOptions;
-import io.github.solrged.format.Format;
 import io.github.solrged.format.reading.LabelChoice;
 import io.github.solrged.format.reading.ReadOptions;
+import io.github.solrged.format.text.Leeway;
 import java.nio.charset.Charset;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -14,8 +17,10 @@ public final class InputOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "json, smiles, molfile, gxl, graphml or tve. Default: told from the input.")
-  private @Nullable Format format;
+      description =
+          "smiles, molfile, json, gxl, graphml, tve, gexf, gml, dot, graph6 or edgelist. Default: told"
+              + " from the input.")
+  private @Nullable FileFormat format;
 
   @Option(
       names = "--vertex-label",
@@ -27,6 +32,13 @@ public final class InputOptions {
 
   @Option(names = "--edge-label", paramLabel = "NAMES", description = "The same for edges.")
   private @Nullable String edgeLabel;
+
+  @Option(
+      names = "--undirected",
+      description =
+          "Drop the directions of edges. Two that point opposite ways become one, with the first's"
+              + " label.")
+  private boolean undirected;
 
   @Option(
       names = "--smiles-column",
@@ -41,16 +53,30 @@ public final class InputOptions {
   private @Nullable String encoding;
 
   FileOptions fileOptions(@Nullable String idColumn, ReadOptions reading) {
-    boolean withAttributes =
-        reading.vertexLabel().attributes().contains("attributes")
-            || reading.edgeLabel().attributes().contains("attributes");
-    return new FileOptions(
-        format, charset(), idColumn, smilesColumn, withAttributes, reading.limits().maxBytes());
+    return new FileOptions(format, charset(), idColumn, smilesColumn, undirected, reading);
+  }
+
+  /** Whether the format is one that only files can be in. */
+  boolean needsFile() {
+    return format != null && format.ofValues() == null;
+  }
+
+  public boolean undirected() {
+    return undirected;
+  }
+
+  /** What a graph may be and still be read, with no field to have a say. */
+  Set<Leeway> leeway() {
+    Set<Leeway> leeway = EnumSet.of(Leeway.DECLARED_MULTIGRAPH);
+    if (undirected) {
+      leeway.add(Leeway.DIRECTED_AS_UNDIRECTED);
+    }
+    return leeway;
   }
 
   /** These options, and for what they leave open, the given ones. */
   ReadOptions over(ReadOptions base) {
-    return base.withFormat(format)
+    return base.withFormat(format == null ? null : format.ofValues())
         .withVertexLabel(choice("--vertex-label", vertexLabel, base.vertexLabel()))
         .withEdgeLabel(choice("--edge-label", edgeLabel, base.edgeLabel()));
   }

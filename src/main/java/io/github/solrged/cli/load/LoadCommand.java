@@ -28,9 +28,9 @@ import picocli.CommandLine.Option;
     description = {
       "Load files, folders and archives of graphs, and commit.",
       "",
-      "Reads SMILES lists, CSV, TSV, SDF, molfiles, node-link JSON, JSON Lines, GXL, GraphML, t/v/e"
-          + " and TUDatasets, also in .gz and .zip. A bad record is reported, the rest load, and"
-          + " the exit status is 1."
+      "Reads SMILES lists, CSV, TSV, xlsx, SDF, molfiles, JSON, JSON Lines, GXL, GraphML, GEXF, GML,"
+          + " DOT, graph6, edge lists, t/v/e and TUDatasets, also in zip, tar, gz, bz2 and xz. A bad"
+          + " record is reported, the rest load, and the exit status is 1."
     },
     sortOptions = false)
 public final class LoadCommand extends BaseCommand {

@@ -18,9 +18,12 @@ final class Upload implements RecordSink, AutoCloseable {
   /** Ends the reading, under --strict. */
   static final class Stopped extends RuntimeException {}
 
+  static final String ID_TAKEN = "the id ";
+
   private final Batch.Target target;
   private final ColumnFields columns;
   private final Progress progress;
+  private final ProblemLog problems;
   private final ExecutorService senders;
   private final int mostUnderWay;
   private final Deque<CompletableFuture<Batch>> underWay = new ArrayDeque<>();
@@ -34,6 +37,7 @@ final class Upload implements RecordSink, AutoCloseable {
     this.target = target;
     this.columns = columns;
     this.progress = progress;
+    problems = new ProblemLog(progress::print);
     senders = Executors.newFixedThreadPool(threads);
     // A few wait their turn, so that no sender idles behind one slow batch.
     mostUnderWay = target.strict() ? 0 : 2 * threads;
@@ -47,7 +51,7 @@ final class Upload implements RecordSink, AutoCloseable {
       reject(
           new Problem(
               record.place(),
-              "the id "
+              ID_TAKEN
                   + Excerpts.quote(record.id())
                   + " is already used at "
                   + earlier
@@ -85,6 +89,7 @@ final class Upload implements RecordSink, AutoCloseable {
   /** Sends the last batch, and waits for all. */
   void finish() {
     dispatch(0);
+    problems.summarise();
   }
 
   long loaded() {
@@ -108,7 +113,7 @@ final class Upload implements RecordSink, AutoCloseable {
       loaded += sent.loaded();
       for (Problem problem : sent.problems()) {
         failed++;
-        progress.print(problem.toString());
+        problems.report(problem);
       }
       progress.showLoaded(loaded);
     }

@@ -5,7 +5,12 @@ import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GraphDraft {
   private static final int MESSAGE_LENGTH = 400;
+  private static final String DROP = " (--undirected on the command line drops the directions)";
 
   private record Vertex(String id, int line) {}
 
@@ -27,6 +33,8 @@ final class GraphDraft {
   private final List<Edge> edges = new ArrayList<>();
   private @Nullable Boolean graphDirected;
   private @Nullable Boolean edgesDirected;
+  private int firstOfOtherKind = -1;
+  private @Nullable Boolean multigraph;
 
   /** The syntax names the format in messages. */
   GraphDraft(String syntax, ReadOptions options) {
@@ -55,11 +63,16 @@ final class GraphDraft {
     if (directed == null) {
       return;
     }
-    if (edgesDirected != null && !edgesDirected.equals(directed)) {
-      throw new InvalidGraphException(
-          "the graph mixes directed and undirected edges; make them all of one kind");
+    if (edgesDirected == null) {
+      edgesDirected = directed;
+    } else if (!edgesDirected.equals(directed) && firstOfOtherKind < 0) {
+      firstOfOtherKind = edges.size();
     }
-    edgesDirected = directed;
+  }
+
+  /** Records whether the graph says that it may have parallel edges. */
+  void declareMultigraph(boolean declared) {
+    multigraph = declared;
   }
 
   void addVertex(String id, int line) {
@@ -75,21 +88,36 @@ final class GraphDraft {
     edges.add(new Edge(source, target, line));
   }
 
-  Graph build() {
-    boolean directed = options.direction(edgesDirected == null ? graphDirected : edgesDirected);
-    Graph.Builder graph =
-        options.multigraph() ? Graph.multigraphBuilder(directed) : Graph.builder(directed);
+  Graph build(Set<Leeway> leeway) {
+    boolean dropDirections = leeway.contains(Leeway.DIRECTED_AS_UNDIRECTED);
+    boolean directed = !dropDirections && direction();
+    boolean declared = Boolean.TRUE.equals(multigraph);
+    boolean keepAll =
+        options.multigraph() || (declared && leeway.contains(Leeway.DECLARED_MULTIGRAPH));
+    if (declared) {
+      edgeAttributes.disregard("key");
+    }
+    Graph.Builder graph = keepAll ? Graph.multigraphBuilder(directed) : Graph.builder(directed);
     List<String> vertexLabels = vertexAttributes.labels();
     List<String> edgeLabels = edgeAttributes.labels();
+    // The builder of a simple graph pairs an edge's two listings by itself, if their labels agree.
+    boolean pair = !declared && (dropDirections || (keepAll && !directed && multigraph != null));
+    BitSet reverses = pair ? reverseListings(dropDirections ? null : edgeLabels) : new BitSet();
     int line = 0;
     try {
       for (int at = 0; at < vertices.size(); at++) {
         line = vertices.get(at).line();
         graph.addVertex(vertices.get(at).id(), vertexLabels.get(at));
       }
-      for (int at = 0; at < edges.size(); at++) {
+      Set<List<String>> ends = new HashSet<>();
+      for (int at = reverses.nextClearBit(0);
+          at < edges.size();
+          at = reverses.nextClearBit(at + 1)) {
         Edge edge = edges.get(at);
         line = edge.line();
+        if (declared && !keepAll) {
+          requireNoParallel(edge, directed, ends);
+        }
         graph.addEdge(edge.source(), edge.target(), edgeLabels.get(at));
         options.limits().checkEdges(graph.edgeCount());
       }
@@ -97,6 +125,50 @@ final class GraphDraft {
       throw fault("line " + line, e);
     }
     return graph.build();
+  }
+
+  private boolean direction() {
+    if (firstOfOtherKind >= 0) {
+      throw fault(
+          "line " + edges.get(firstOfOtherKind).line(),
+          new InvalidGraphException(
+              "the graph mixes directed and undirected edges; make them all of one kind" + DROP));
+    }
+    Boolean declared = edgesDirected == null ? graphDirected : edgesDirected;
+    try {
+      return options.direction(declared);
+    } catch (InvalidGraphException e) {
+      throw Boolean.TRUE.equals(declared) ? new InvalidGraphException(e.getMessage() + DROP, e) : e;
+    }
+  }
+
+  /** The edges that list an earlier one the other way round, with its label unless this is null. */
+  private BitSet reverseListings(@Nullable List<String> labels) {
+    BitSet reverses = new BitSet();
+    Map<List<String>, Integer> awaited = new HashMap<>();
+    for (int at = 0; at < edges.size(); at++) {
+      Edge edge = edges.get(at);
+      String label = labels == null ? "" : labels.get(at);
+      List<String> listing = List.of(edge.source(), edge.target(), label);
+      if (awaited.getOrDefault(listing, 0) > 0) {
+        awaited.merge(listing, -1, Integer::sum);
+        reverses.set(at);
+      } else if (!edge.source().equals(edge.target())) {
+        awaited.merge(List.of(edge.target(), edge.source(), label), 1, Integer::sum);
+      }
+    }
+    return reverses;
+  }
+
+  private static void requireNoParallel(Edge edge, boolean directed, Set<List<String>> ends) {
+    boolean reversed = !directed && ends.contains(List.of(edge.target(), edge.source()));
+    if (reversed || !ends.add(List.of(edge.source(), edge.target()))) {
+      throw new InvalidGraphException(
+          "the graph is a multigraph with parallel edges between %s and %s; use a field with"
+                  .formatted(Excerpts.quote(edge.source()), Excerpts.quote(edge.target()))
+              + " multigraph=\"true\", such as a "
+              + (directed ? "*_multidigraph" : "*_multigraph"));
+    }
   }
 
   static InvalidGraphException nested() {

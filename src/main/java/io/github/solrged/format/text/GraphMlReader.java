@@ -2,7 +2,6 @@ package io.github.solrged.format.text;
 
 import io.github.solrged.format.reading.Excerpts;
 import io.github.solrged.format.reading.ReadOptions;
-import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -29,14 +28,14 @@ final class GraphMlReader {
     edgeKeys = new GraphMlKeys(options.edgeLabel());
   }
 
-  static Graph read(String text, ReadOptions options) {
+  static GraphDraft read(String text, ReadOptions options) {
     GraphDraft draft = new GraphDraft("GraphML", options);
     XmlCursor.read(
         text,
         "GraphML",
         options.limits(),
         xml -> new GraphMlReader(xml, draft, options).readRoot());
-    return draft.build();
+    return draft;
   }
 
   private void readRoot() throws XMLStreamException {

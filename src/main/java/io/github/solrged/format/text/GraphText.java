@@ -6,6 +6,7 @@ import io.github.solrged.format.molecule.Parsed;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
+import java.util.Set;
 
 /** Hands a text to the reader of its format. */
 public final class GraphText {
@@ -13,17 +14,30 @@ public final class GraphText {
 
   /** The one graph in the text; throws only {@link InvalidGraphException}. */
   public static Graph read(String text, ReadOptions options) {
+    return read(text, options, Set.of());
+  }
+
+  /** The same, with fewer refusals. */
+  public static Graph read(String text, ReadOptions options, Set<Leeway> leeway) {
     String content = content(text, options);
-    return read(content, formatOf(content, options), options);
+    try {
+      return read(content, formatOf(content, options), options, leeway);
+    } catch (InvalidGraphException e) {
+      throw OtherFormat.explain(content, e);
+    }
   }
 
   /** As {@link #read}, with the structure too if the text is a molecule. */
   public static Parsed parse(String text, ReadOptions options) {
     String content = content(text, options);
-    Format format = formatOf(content, options);
-    return format == Format.SMILES || format == Format.MOLFILE
-        ? Molecules.parse(content, format, options)
-        : new Parsed(read(content, format, options), null);
+    try {
+      Format format = formatOf(content, options);
+      return format == Format.SMILES || format == Format.MOLFILE
+          ? Molecules.parse(content, format, options)
+          : new Parsed(read(content, format, options, Set.of()), null);
+    } catch (InvalidGraphException e) {
+      throw OtherFormat.explain(content, e);
+    }
   }
 
   private static String content(String text, ReadOptions options) {
@@ -41,12 +55,13 @@ public final class GraphText {
     return fixed == null ? FormatDetector.detect(content) : fixed;
   }
 
-  private static Graph read(String content, Format format, ReadOptions options) {
+  private static Graph read(
+      String content, Format format, ReadOptions options, Set<Leeway> leeway) {
     return switch (format) {
-      case JSON -> NodeLinkReader.read(content, options);
-      case TVE -> TveReader.read(content, options);
-      case GXL -> GxlReader.read(content, options);
-      case GRAPHML -> GraphMlReader.read(content, options);
+      case JSON -> NodeLinkReader.read(content, options).build(leeway);
+      case TVE -> TveReader.read(content, options).build(leeway);
+      case GXL -> GxlReader.read(content, options).build(leeway);
+      case GRAPHML -> GraphMlReader.read(content, options).build(leeway);
       case SMILES, MOLFILE -> Molecules.graph(content, format, options);
     };
   }

@@ -2,7 +2,6 @@ package io.github.solrged.format.text;
 
 import io.github.solrged.format.reading.Excerpts;
 import io.github.solrged.format.reading.ReadOptions;
-import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -18,10 +17,10 @@ final class GxlReader {
     this.draft = draft;
   }
 
-  static Graph read(String text, ReadOptions options) {
+  static GraphDraft read(String text, ReadOptions options) {
     GraphDraft draft = new GraphDraft("GXL", options);
     XmlCursor.read(text, "GXL", options.limits(), xml -> new GxlReader(xml, draft).readRoot());
-    return draft.build();
+    return draft;
   }
 
   private void readRoot() throws XMLStreamException {

@@ -12,13 +12,13 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.github.solrged.format.reading.Excerpts;
 import io.github.solrged.format.reading.Limits;
 import io.github.solrged.format.reading.ReadOptions;
-import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +43,21 @@ final class NodeLinkReader {
   private static final Set<String> GRAPH_KEYS =
       Set.of("nodes", "edges", "links", "directed", "multigraph");
 
+  private static final String CYTOSCAPE = "Cytoscape's JSON";
+
+  /** Other ways to write a graph in JSON, by a key that marks them. */
+  private static final Map<String, String> DIALECTS =
+      Map.of(
+          "adjacency", "NetworkX's 'adjacency' form",
+          "elements", CYTOSCAPE,
+          "edge_index", "PyTorch Geometric's 'edge_index' form");
+
   private final JsonParser parser;
   private final Limits limits;
   private final GraphDraft draft;
   private final Set<String> keys = new HashSet<>();
   private @Nullable String otherCollection;
-  private boolean multigraph;
+  private @Nullable String dialect;
   private boolean nodesHaveIds;
 
   private NodeLinkReader(JsonParser parser, ReadOptions options) {
@@ -57,7 +66,7 @@ final class NodeLinkReader {
     draft = new GraphDraft("JSON", options);
   }
 
-  static Graph read(String text, ReadOptions options) {
+  static GraphDraft read(String text, ReadOptions options) {
     try (JsonParser parser = JSON.createParser(text)) {
       return new NodeLinkReader(parser, options).read();
     } catch (IOException e) {
@@ -65,7 +74,7 @@ final class NodeLinkReader {
     }
   }
 
-  private Graph read() throws IOException {
+  private GraphDraft read() throws IOException {
     try {
       readGraph();
     } catch (JsonProcessingException e) {
@@ -74,10 +83,7 @@ final class NodeLinkReader {
     } catch (InvalidGraphException e) {
       throw draft.fault(place(parser.currentTokenLocation()), e);
     }
-    if (multigraph) {
-      draft.edgeAttributes.disregard("key");
-    }
-    return draft.build();
+    return draft;
   }
 
   private void readGraph() throws IOException {
@@ -94,7 +100,7 @@ final class NodeLinkReader {
         case "nodes" -> readNodes();
         case "edges", "links" -> readEdges(key);
         case "directed" -> draft.declareDirected(flag(key));
-        case "multigraph" -> multigraph = flag(key);
+        case "multigraph" -> draft.declareMultigraph(flag(key));
         case "hyperedges" -> throw new InvalidGraphException("hyperedges are not supported");
         default -> skipOther(key);
       }
@@ -109,11 +115,15 @@ final class NodeLinkReader {
   private void skipOther(String key) throws IOException {
     if (parser.currentToken().isStructStart() && !key.equals("graph")) {
       otherCollection = key;
+      dialect = DIALECTS.getOrDefault(key, dialect);
     }
     text();
   }
 
   private void requireNodesAndEdges() {
+    if (dialect != null && !keys.contains("edges") && !keys.contains("links")) {
+      throw new InvalidGraphException(OtherFormat.forCommandLine(dialect));
+    }
     if (!keys.contains("nodes")) {
       throw new InvalidGraphException(
           "the object has no \"nodes\"; write it as networkx.node_link_data does");
@@ -172,9 +182,11 @@ final class NodeLinkReader {
     int line = parser.currentTokenLocation().getLineNr();
     String source = null;
     String target = null;
+    boolean wrapped = false;
     while (next() == JsonToken.FIELD_NAME) {
       String key = parser.currentName();
       boolean isNull = next() == JsonToken.VALUE_NULL;
+      wrapped |= key.equals("data") && parser.currentToken() == JsonToken.START_OBJECT;
       if (key.equals("source")) {
         source = reference(key, source);
       } else if (key.equals("target")) {
@@ -184,6 +196,9 @@ final class NodeLinkReader {
       } else if (!isNull) {
         draft.edgeAttributes.put(key, text());
       }
+    }
+    if (source == null && wrapped) {
+      throw new InvalidGraphException(OtherFormat.forCommandLine(CYTOSCAPE));
     }
     if (source == null || target == null) {
       throw new InvalidGraphException(

@@ -24,6 +24,9 @@ public final class NodeLinkWriter {
     try (JsonGenerator json = JSON.createGenerator(text)) {
       json.writeStartObject();
       json.writeBooleanField("directed", graph.directed());
+      if (graph.hasParallelEdges()) {
+        json.writeBooleanField("multigraph", true);
+      }
       json.writeArrayFieldStart("nodes");
       for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
         json.writeStartObject();

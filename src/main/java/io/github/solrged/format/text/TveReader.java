@@ -2,7 +2,6 @@ package io.github.solrged.format.text;
 
 import io.github.solrged.format.reading.Excerpts;
 import io.github.solrged.format.reading.ReadOptions;
-import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import java.util.Iterator;
 import java.util.regex.Pattern;
@@ -30,7 +29,7 @@ final class TveReader {
     return isComment(text) || (oneLetter && "tve".indexOf(text.charAt(0)) >= 0);
   }
 
-  static Graph read(String text, ReadOptions options) {
+  static GraphDraft read(String text, ReadOptions options) {
     TveReader reader = new TveReader(options);
     try {
       for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
@@ -42,7 +41,7 @@ final class TveReader {
     } catch (InvalidGraphException e) {
       throw reader.draft.fault("line " + reader.line, e);
     }
-    return reader.draft.build();
+    return reader.draft;
   }
 
   private static boolean isComment(String text) {

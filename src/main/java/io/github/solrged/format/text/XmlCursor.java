@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Walks down an XML document by local names, whatever the prefixes. A DOCTYPE is passed over: no
  * DTD is loaded, and no entity that one declares is expanded.
  */
-final class XmlCursor {
+public final class XmlCursor {
   /** Reads the root element, at whose start the cursor stands. */
-  interface RootReader {
+  public interface RootReader {
     void read(XmlCursor xml) throws XMLStreamException;
   }
 
@@ -51,7 +51,7 @@ final class XmlCursor {
   }
 
   /** Reads a whole document, and adds the syntax's name and the place to any fault. */
-  static void read(String text, String syntax, Limits limits, RootReader root) {
+  public static void read(String text, String syntax, Limits limits, RootReader root) {
     XmlCursor xml;
     try {
       xml = new XmlCursor(text, limits);
@@ -76,7 +76,7 @@ final class XmlCursor {
   }
 
   /** Moves to the start of the current element's next child, or else to that element's end. */
-  boolean nextChild() throws XMLStreamException {
+  public boolean nextChild() throws XMLStreamException {
     while (true) {
       int event = next();
       if (event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT) {
@@ -96,19 +96,19 @@ final class XmlCursor {
   }
 
   /** Moves from an element's start to its end. */
-  void skip() throws XMLStreamException {
+  public void skip() throws XMLStreamException {
     leave(depth);
   }
 
   /** Moves to the end of the element that is open at this depth, unless it is there already. */
-  void leave(int ofDepth) throws XMLStreamException {
+  public void leave(int ofDepth) throws XMLStreamException {
     while (depth >= ofDepth) {
       next();
     }
   }
 
   /** Reads text up to the next start or end of an element, where the cursor then stands. */
-  String text() throws XMLStreamException {
+  public String text() throws XMLStreamException {
     StringBuilder text = new StringBuilder();
     for (int event = next(); !stream.isStartElement() && !stream.isEndElement(); event = next()) {
       if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
@@ -123,7 +123,7 @@ final class XmlCursor {
   }
 
   /** How many elements are open. */
-  int depth() {
+  public int depth() {
     return depth;
   }
 
@@ -131,11 +131,11 @@ final class XmlCursor {
     return linesBefore + stream.getLocation().getLineNumber();
   }
 
-  String name() {
+  public String name() {
     return withoutPrefix(stream.getLocalName());
   }
 
-  @Nullable String attribute(String name) {
+  public @Nullable String attribute(String name) {
     String prefixed = null;
     for (int at = 0; at < stream.getAttributeCount(); at++) {
       String found = stream.getAttributeLocalName(at);
@@ -149,7 +149,7 @@ final class XmlCursor {
     return prefixed;
   }
 
-  String requiredAttribute(String name) {
+  public String requiredAttribute(String name) {
     String value = attribute(name);
     if (value == null) {
       throw new InvalidGraphException("<" + name() + "> has no " + name + " attribute");
@@ -171,7 +171,7 @@ final class XmlCursor {
   }
 
   /** For an element that the format does not allow here, and that may be a misspelt one. */
-  InvalidGraphException unexpectedIn(String parent) {
+  public InvalidGraphException unexpectedIn(String parent) {
     return new InvalidGraphException(
         "<" + parent + "> cannot hold an element named " + Excerpts.quote(name()));
   }

@@ -38,8 +38,12 @@ final class LoadTarget implements AutoCloseable {
 
   /** Runs the command; an argument may be a path. */
   CommandRun load(Object... arguments) {
+    return run("load", arguments);
+  }
+
+  CommandRun run(String command, Object... arguments) {
     return CommandRun.of(
-        Stream.concat(Stream.of("load", "--url", solr.coreUrl()), Stream.of(arguments))
+        Stream.concat(Stream.of(command, "--url", solr.coreUrl()), Stream.of(arguments))
             .map(Object::toString)
             .toArray(String[]::new));
   }

@@ -25,11 +25,24 @@ final class Cells {
       String separator = delimiter == '|' ? "\\|" : String.valueOf(delimiter);
       return Arrays.stream(row.split(separator, -1)).map(Cells::trim).toList();
     }
+    return parse(row, delimiter);
+  }
+
+  /** As {@link #of}, but quotes count between spaces too, where they may enclose a name. */
+  static @Nullable List<String> quoted(String row, char delimiter) {
+    if (delimiter != SPACES || row.indexOf('"') < 0) {
+      return of(delimiter == SPACES ? trim(row).replace('\u00A0', ' ') : row, delimiter);
+    }
+    List<String> cells = parse(trim(row).replace('\t', ' '), SPACES);
+    return cells == null ? null : cells.stream().filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  private static @Nullable List<String> parse(String row, char delimiter) {
     CSVFormat format =
         CSVFormat.RFC4180
             .builder()
             .setDelimiter(delimiter)
-            .setIgnoreSurroundingSpaces(true)
+            .setIgnoreSurroundingSpaces(delimiter != SPACES)
             .build();
     try (CSVParser parser = CSVParser.parse(row, format)) {
       List<CSVRecord> rows = parser.getRecords();

@@ -163,6 +163,9 @@ final class Folder {
       case JSON, JSON_LINES -> JsonFile.split(file, kind, options, records);
       case TVE -> TveFile.split(file, records);
       case XML -> records.addWholeFile(file);
+      case GEXF, GML, DOT -> NetworkFile.readWhole(file, kind, options, records);
+      case GRAPH6 -> NetworkFile.splitGraph6(file, options, records);
+      case EDGE_LIST -> EdgeListFile.split(file, options, records);
     }
     if (records.isEmpty()) {
       records.reject(file.source.line(0), "the file holds no graph");

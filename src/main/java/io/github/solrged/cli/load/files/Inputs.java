@@ -1,6 +1,9 @@
 package io.github.solrged.cli.load.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,6 +57,14 @@ public final class Inputs {
             })
         .walk(paths);
     reader.noteSkipped();
+  }
+
+  /** Reads a text as it would a file of this name. */
+  public static void readText(String name, String text, FileOptions options, RecordSink sink) {
+    // The byte-order mark settles the encoding, whatever --encoding says of files.
+    byte[] bytes = ("\uFEFF" + text).getBytes(UTF_8);
+    Source source = new Source(name, 0, () -> new ByteArrayInputStream(bytes));
+    new Folder(options, sink).read(Map.of(name, source), true);
   }
 
   /** How many bytes {@link #read} will report. */

@@ -2,9 +2,14 @@ package io.github.solrged.cli.load.files;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Splits JSON Lines, or a file of one object, of several, or of an array of them. */
 final class JsonFile {
+  private static final Pattern CYTOSCAPE_ELEMENTS =
+      Pattern.compile(
+          "\\s*+\\[\\s*+\\{\\s*+(\"group\"\\s*+:\\s*+\"(nodes|edges)\"|\"data\"\\s*+:\\s*+\\{)");
+
   private final TextFile file;
   private final FileOptions options;
   private final Records records;
@@ -25,7 +30,9 @@ final class JsonFile {
         !lines.isEmpty() && (lines.get(0).equals("{") || lines.get(0).startsWith("["));
     boolean oneALine =
         lines.size() > 1 && lines.get(0).endsWith("}") && lines.get(1).startsWith("{");
-    if (!spansLines && (kind == FileKind.JSON_LINES || oneALine)) {
+    if (CYTOSCAPE_ELEMENTS.matcher(file.head()).lookingAt()) {
+      json.add(file.here(), "{\"elements\":" + file.readAll() + "}");
+    } else if (!spansLines && (kind == FileKind.JSON_LINES || oneALine)) {
       json.splitLines();
     } else {
       json.splitObjects();

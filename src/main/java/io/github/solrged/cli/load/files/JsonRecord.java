@@ -6,6 +6,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.github.solrged.cli.load.files.GraphRecord.Property;
+import io.github.solrged.cli.load.networks.JsonDialects;
+import io.github.solrged.cli.load.networks.Network;
+import io.github.solrged.graph.InvalidGraphException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +17,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One JSON object of a file. It is a node-link graph, or it holds a graph under "graph" or
- * "smiles". Its other values, and those in a node-link graph's "graph", are its properties.
+ * One JSON object of a file. It is a graph, or it holds one under "graph" or "smiles". Its other
+ * values, and those in a node-link graph's "graph", are its properties.
  */
 final class JsonRecord {
   private static final JsonFactory JSON =
@@ -29,6 +32,7 @@ final class JsonRecord {
   private final String text;
   private final JsonParser parser;
   private final List<Property> properties = new ArrayList<>();
+  private boolean hasNodes;
   private @Nullable String innerGraph;
   private @Nullable Boolean outerDirected;
   private @Nullable Boolean innerDirected;
@@ -50,6 +54,9 @@ final class JsonRecord {
       records.add(place, text, "", List.of());
       return;
     }
+    if (record.addDialect(place, options, records)) {
+      return;
+    }
     if (isNodeLink) {
       records.add(place, text, "", record.properties);
     } else if (record.innerGraph != null) {
@@ -58,6 +65,30 @@ final class JsonRecord {
     } else {
       record.addStringValue(place, options, records);
     }
+  }
+
+  /** Returns whether the object is in one of {@link JsonDialects}, and has been dealt with. */
+  private boolean addDialect(Place place, FileOptions options, Records records) {
+    List<String> names = properties.stream().map(Property::name).toList();
+    boolean hasString =
+        options.smilesColumn() != null || !Columns.matching(names, GRAPH_KEY).isEmpty();
+    if ((hasString && !hasNodes) || !JsonDialects.mayHoldOne(text)) {
+      return false;
+    }
+    try (JsonParser again = JSON.createParser(text)) {
+      Network graph = JsonDialects.read(again, options.reading());
+      if (graph == null || again.nextToken() != null) {
+        return false;
+      }
+      properties.removeIf(property -> JsonDialects.isTensor(property.name()));
+      if (!graph.name().isEmpty() && Columns.named(names, "name") == Columns.NONE) {
+        properties.add(new Property("name", graph.name()));
+      }
+      records.add(place, graph.toJson(options.undirected()), false, "", properties);
+    } catch (IOException | InvalidGraphException e) {
+      records.reject(place, String.valueOf(e.getMessage()));
+    }
+    return true;
   }
 
   /** Where the two disagree, the key then stands twice, and the graph reader refuses that. */
@@ -93,11 +124,11 @@ final class JsonRecord {
 
   /** Returns whether the object has nodes. */
   private boolean readObject(boolean outer) throws IOException {
-    boolean hasNodes = false;
+    boolean found = false;
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = parser.currentName();
       JsonToken value = parser.nextToken();
-      hasNodes |= key.equals("nodes") && value == JsonToken.START_ARRAY;
+      found |= key.equals("nodes") && value == JsonToken.START_ARRAY;
       if (key.equals("graph") && value == JsonToken.START_OBJECT) {
         int from = (int) parser.currentTokenLocation().getCharOffset();
         if (readObject(false)) {
@@ -120,7 +151,8 @@ final class JsonRecord {
         properties.add(new Property(key, parser.getText().strip()));
       }
     }
-    return hasNodes;
+    hasNodes |= found;
+    return found;
   }
 
   private void readArray(String key) throws IOException {

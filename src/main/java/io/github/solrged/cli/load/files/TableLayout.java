@@ -70,7 +70,8 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
             + Excerpts.quote(wanted)
             + " in "
             + Excerpts.quote(first)
-            + "; name the one that holds SMILES with --smiles-column");
+            + "; name the one that holds SMILES with --smiles-column, or if the rows are edges, name"
+            + " their columns source and target");
   }
 
   /** The last line of the header, which may have rows of types, units and descriptions. */
@@ -218,7 +219,7 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
     return Columns.normalise(name).equals("smiles");
   }
 
-  private static boolean isSmiles(String text) {
+  static boolean isSmiles(String text) {
     try {
       GraphText.read(text, AS_SMILES);
       return true;

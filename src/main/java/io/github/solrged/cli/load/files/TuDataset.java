@@ -123,7 +123,10 @@ final class TuDataset implements Closeable {
     for (long graph = 1; pendingNode != null; graph++) {
       Place start = indicator.lastLine();
       long firstNode = nodesRead + 1;
-      StringBuilder json = new StringBuilder("{\"nodes\":[");
+      StringBuilder json = new StringBuilder("{");
+      // Each edge is listed both ways, which a multigraph field would take for two.
+      json.append(options.reading().multigraph() ? "\"multigraph\":false," : "");
+      json.append("\"nodes\":[");
       appendNodes(json, graph);
       appendEdges(json.append("],\"edges\":["), firstNode);
       List<Property> properties = new ArrayList<>();

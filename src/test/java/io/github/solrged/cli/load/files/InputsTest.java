@@ -224,7 +224,7 @@ public class InputsTest {
         .singleElement()
         .asString()
         .contains("not text");
-    assertThat(read(write("g.dot", "digraph { a -> b }")).problems)
+    assertThat(read(write("g.txt", "Dear reader,")).problems)
         .singleElement()
         .asString()
         .contains("--format");

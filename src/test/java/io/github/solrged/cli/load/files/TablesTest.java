@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.solrged.format.reading.Limits;
+import io.github.solrged.format.reading.ReadOptions;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -18,6 +20,9 @@ public class TablesTest {
   private static final String CLEAN = "id,smiles,name,mass\na1,CCO,éthanol,46\na2,CN,amine,31\n";
   private static final List<String> CLEAN_RECORDS =
       List.of("a1 (éthanol) CCO mass=46", "a2 (amine) CN mass=31");
+
+  private static final ReadOptions SHORT =
+      ReadOptions.DEFAULTS.withLimits(new Limits(10_000, 10_000, 1000, 100));
 
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
@@ -34,7 +39,7 @@ public class TablesTest {
     return read(
         "t.csv",
         content.getBytes(UTF_8),
-        new FileOptions(null, null, idColumn, smilesColumn, false, 1000));
+        new FileOptions(null, null, idColumn, smilesColumn, false, SHORT));
   }
 
   @Test
@@ -87,7 +92,7 @@ public class TablesTest {
         .asString()
         .contains("--encoding");
     assertThat(
-            read("t.smi", russian, new FileOptions(null, cyrillic, null, null, false, 1000))
+            read("t.smi", russian, new FileOptions(null, cyrillic, null, null, false, SHORT))
                 .records)
         .containsExactly("этанол (этанол) CCO");
   }

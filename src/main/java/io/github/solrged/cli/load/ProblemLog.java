@@ -1,0 +1,66 @@
+package io.github.solrged.cli.load;
+
+import io.github.solrged.cli.load.files.Place;
+import io.github.solrged.cli.load.files.Problem;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/**
+ * Prints why records failed. A fault in a record is printed with its place, so that it can be
+ * mended. One that an option or another field would mend is printed once, and then only counted.
+ */
+final class ProblemLog {
+  private static final int MOST_KINDS = 100;
+  private static final Pattern ASKS_FOR_OPTION =
+      Pattern.compile("[ (]--[a-z]| a field |the field ");
+  private static final Pattern PARTICULARS = Pattern.compile("'[^']*+'(, )?|\\d++");
+
+  private static final class Repeats {
+    final Place first;
+    long more;
+
+    Repeats(Place first) {
+      this.first = first;
+    }
+  }
+
+  private final Consumer<String> printer;
+  private final Map<String, Repeats> byKind = new LinkedHashMap<>();
+
+  ProblemLog(Consumer<String> printer) {
+    this.printer = printer;
+  }
+
+  void report(Problem problem) {
+    String cause = problem.cause();
+    boolean ofOneRecord = cause.startsWith(Upload.ID_TAKEN) || cause.contains("\n");
+    if (!ofOneRecord && ASKS_FOR_OPTION.matcher(cause).find()) {
+      String kind = PARTICULARS.matcher(cause).replaceAll("");
+      Repeats earlier = byKind.get(kind);
+      if (earlier != null) {
+        earlier.more++;
+        return;
+      }
+      if (byKind.size() < MOST_KINDS) {
+        byKind.put(kind, new Repeats(problem.place()));
+      }
+    }
+    printer.accept(problem.toString());
+  }
+
+  void summarise() {
+    for (Repeats repeats : byKind.values()) {
+      if (repeats.more > 0) {
+        printer.accept(
+            String.format(
+                Locale.ROOT,
+                "%,d more failed for the same reason as %s",
+                repeats.more,
+                repeats.first));
+      }
+    }
+  }
+}
