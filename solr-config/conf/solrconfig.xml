@@ -32,8 +32,10 @@
 
   <!-- {!ged}: the graphs within an edit distance, or the nearest. -->
   <queryParser name="ged" class="io.github.solrged.solr.GedQParserPlugin">
-    <!-- In milliseconds, for a request that sets neither timeAllowed nor cpuAllowed. -->
+    <!-- In milliseconds, for a request that sets no timeAllowed. -->
     <long name="defaultTimeAllowed">60000</long>
+    <!-- doc= finds only the documents that pass a handler's own filters. Also: any, off. -->
+    <str name="docLookup">filtered</str>
     <!-- Cost models of your own, for costs=NAME. A change needs a reload, but no reindexing. -->
     <lst name="costs">
       <!-- Unit costs, but one halogen is much like another. -->
@@ -50,6 +52,7 @@
   <!-- {!subgraph}: the graphs that contain a pattern. -->
   <queryParser name="subgraph" class="io.github.solrged.solr.SubgraphQParserPlugin">
     <long name="defaultTimeAllowed">60000</long>
+    <str name="docLookup">filtered</str>
   </queryParser>
 
   <!-- ged() is the distance, [ged] an edit path, and [subgraph] the pattern's embeddings. -->

@@ -8,20 +8,19 @@ import io.github.solrged.distance.pipeline.Pipeline;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.lucene.search.Distances;
 import io.github.solrged.lucene.search.GedMeasure;
+import io.github.solrged.lucene.search.GedParameters;
 import io.github.solrged.lucene.search.GedStages;
+import io.github.solrged.lucene.search.GraphQuery;
 import io.github.solrged.lucene.search.NearestSearch;
 import io.github.solrged.lucene.search.Search;
-import io.github.solrged.lucene.search.SearchStats;
-import io.github.solrged.lucene.search.SearchWeight;
+import io.github.solrged.lucene.search.SearchContext;
 import io.github.solrged.lucene.search.ThresholdSearch;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
-import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,19 +32,18 @@ import org.jspecify.annotations.Nullable;
  * searcher.search(GedQuery.within("graph", aspirin, BigDecimal.TEN).withCosts(Costs.chem()), 20);
  * }</pre>
  */
-public final class GedQuery extends Query {
+public final class GedQuery extends GraphQuery {
   private static final int ALL = 0;
 
-  private final GedMeasure measure;
-  private final long tau;
-  private final int topK;
-  private final @Nullable Query filter;
+  private final GedParameters asked;
 
   private GedQuery(GedMeasure measure, long tau, int topK, @Nullable Query filter) {
-    this.measure = measure;
-    this.tau = tau;
-    this.topK = topK;
-    this.filter = filter;
+    this(new GedParameters(measure, tau, topK, filter));
+  }
+
+  /** Internal, like its argument. */
+  public GedQuery(GedParameters asked) {
+    this.asked = asked;
   }
 
   /**
@@ -76,69 +74,70 @@ public final class GedQuery extends Query {
 
   /** The same with another threshold. It limits how far the nearest documents may be. */
   public GedQuery withTau(BigDecimal tau) {
-    return new GedQuery(measure, Millionths.of("tau", tau), topK, filter);
+    return new GedQuery(asked.measure(), Millionths.of("tau", tau), asked.topK(), asked.filter());
   }
 
   /** The same with other costs. */
   public GedQuery withCosts(CostModel costs) {
-    return with(Objects.requireNonNull(costs), measure.solver());
+    return with(Objects.requireNonNull(costs), asked.measure().solver());
   }
 
   /** The same with another solver. The hits do not change. */
   public GedQuery withSolver(Solver solver) {
-    return with(measure.costs(), Objects.requireNonNull(solver));
+    return with(asked.measure().costs(), Objects.requireNonNull(solver));
+  }
+
+  /** Internal, like its result. */
+  public GedParameters parameters() {
+    return asked;
   }
 
   @Override
-  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
-      throws IOException {
-    GraphFields.requireSameKind(searcher.getIndexReader(), measure.field(), measure.query());
-    SearcherHost host = new SearcherHost(searcher);
-    Distances distances = new Distances(searcher, measure, host, new SearchStats(GedStages.NAMES));
-    Search search =
-        topK == ALL
-            ? new ThresholdSearch(distances, tau)
-            : new NearestSearch(distances, topK, tau, () -> filter);
-    return new SearchWeight(this, search, host.placement(), scoreMode, boost);
+  public String field() {
+    return asked.measure().field();
   }
 
   @Override
-  public void visit(QueryVisitor visitor) {
-    if (visitor.acceptField(measure.field())) {
-      visitor.visitLeaf(this);
-    }
+  protected List<String> stages() {
+    return GedStages.NAMES;
+  }
+
+  @Override
+  protected Search newSearch(SearchContext context) throws IOException {
+    IndexReader reader = context.searcher().getIndexReader();
+    GraphFields.requireSameKind(reader, field(), asked.measure().query());
+    Distances distances = context.distances(asked.measure());
+    return asked.topK() == ALL
+        ? new ThresholdSearch(distances, asked.tau())
+        : new NearestSearch(distances, asked.topK(), asked.tau(), asked.filter());
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof GedQuery query
-        && tau == query.tau
-        && topK == query.topK
-        && measure.equals(query.measure)
-        && Objects.equals(filter, query.filter);
+    return other instanceof GedQuery query && asked.equals(query.asked);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(classHash(), measure, tau, topK, filter);
+    return 31 * classHash() + asked.hashCode();
   }
 
   @Override
   public String toString(String defaultField) {
     return "ged(f="
-        + measure.field()
-        + (tau == Pipeline.NO_LIMIT ? "" : " tau=" + Millionths.toDecimal(tau))
-        + (topK == ALL ? "" : " topK=" + topK)
-        + (filter == null ? "" : " filter=" + filter)
+        + field()
+        + (asked.topK() == ALL ? "" : " topK=" + asked.topK())
+        + (asked.tau() == Pipeline.NO_LIMIT ? "" : " tau=" + Millionths.toDecimal(asked.tau()))
+        + (asked.filter() == null ? "" : " filter=" + asked.filter())
         + " "
-        + measure.query()
+        + asked.measure().query()
         + ")";
   }
 
   private GedQuery with(CostModel costs, Solver solver) {
-    GedMeasure changed =
-        new GedMeasure(measure.field(), measure.query(), costs, solver, measure.maxVariables());
-    return new GedQuery(changed, tau, topK, filter);
+    GedMeasure old = asked.measure();
+    return new GedQuery(
+        asked.with(new GedMeasure(old.field(), old.query(), costs, solver, old.maxVariables())));
   }
 
   private static GedMeasure defaults(String field, Graph query) {

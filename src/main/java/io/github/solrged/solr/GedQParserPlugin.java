@@ -1,7 +1,7 @@
 package io.github.solrged.solr;
 
 import io.github.solrged.solr.config.GedSettings;
-import io.github.solrged.solr.query.GedQParser;
+import io.github.solrged.solr.parse.GedQParser;
 import org.apache.lucene.util.ResourceLoader;
 import org.apache.lucene.util.ResourceLoaderAware;
 import org.apache.solr.common.params.SolrParams;

@@ -1,6 +1,6 @@
 package io.github.solrged.solr;
 
-import io.github.solrged.solr.results.DistanceSource;
+import io.github.solrged.solr.report.DistanceSource;
 import org.apache.lucene.queries.function.ValueSource;
 import org.apache.solr.search.FunctionQParser;
 import org.apache.solr.search.SyntaxError;

@@ -1,11 +1,16 @@
 package io.github.solrged.solr;
 
-import io.github.solrged.solr.cloud.ShardCounts;
-import io.github.solrged.solr.query.GraphRequest;
-import io.github.solrged.solr.results.ReturnedDocuments;
-import io.github.solrged.solr.results.StageReport;
+import io.github.solrged.solr.merge.ShardCounts;
+import io.github.solrged.solr.report.ReturnedDocuments;
+import io.github.solrged.solr.report.StageReport;
+import io.github.solrged.solr.search.GraphRequest;
+import io.github.solrged.solr.search.Plan.Step;
+import io.github.solrged.solr.search.RequestSearches;
 import java.io.IOException;
+import java.util.List;
 import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.core.SolrInfoBean.Category;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.SearchComponent;
 
@@ -23,27 +28,37 @@ public final class GraphResultsComponent extends SearchComponent {
 
   @Override
   public void process(ResponseBuilder response) throws IOException {
+    ReturnedDocuments.prepare(response);
     GraphRequest request = GraphRequest.ifAny(response.req);
     if (request == null) {
       return;
     }
-    if (!ReturnedDocuments.prepare(request, response)) {
-      response.rsp.setPartialResults(response.req);
+    RequestSearches searches = request.searches();
+    searches.requireFlagToShow(response.rsp);
+    searches.updateMetrics();
+    if (!searches.wantsCounts() || searches.counts().isEmpty()) {
+      return;
     }
-    request.updateMetrics();
+    NamedList<Object> counts = StageReport.of(searches.counts());
+    List<String> plan = request.plan().steps().stream().map(Step::toString).toList();
     if (response.req.getParams().getBool(ShardParams.IS_SHARD, false)) {
-      if (GraphRequest.wantsCounts(response)) {
-        response.rsp.add(ShardCounts.SECTION, StageReport.of(request.counts()));
-      }
+      response.rsp.add(ShardCounts.SECTION, counts);
+      response.rsp.add(StageReport.PLAN, plan);
     } else if (response.isDebug()) {
-      StageReport.of(request.counts()).forEach(response::addDebugInfo);
+      counts.forEach(response::addDebugInfo);
+      response.addDebugInfo(StageReport.PLAN, plan);
     }
   }
 
   @Override
+  @SuppressWarnings("deprecation") // The getter for the stage came with Solr 9.10.
   public void finishStage(ResponseBuilder response) {
-    if (response.isDebug() && response.getStage() == ResponseBuilder.STAGE_GET_FIELDS) {
+    if (response.isDebug() && response.stage == ResponseBuilder.STAGE_GET_FIELDS) {
       ShardCounts.sum(response).forEach(response::addDebugInfo);
+      Object plan = ShardCounts.plan(response);
+      if (plan != null) {
+        response.addDebugInfo(StageReport.PLAN, plan);
+      }
     }
   }
 

@@ -1,37 +1,52 @@
 package io.github.solrged.solr;
 
-import io.github.solrged.solr.cloud.Coordinator;
-import io.github.solrged.solr.cloud.NearestRound;
-import io.github.solrged.solr.query.AngleBrackets;
-import io.github.solrged.solr.query.GraphQuery;
-import io.github.solrged.solr.query.GraphRequest;
+import io.github.solrged.solr.merge.Coordinator;
+import io.github.solrged.solr.merge.NearestRound;
+import io.github.solrged.solr.parse.AngleBrackets;
+import io.github.solrged.solr.plan.CollationTrials;
+import io.github.solrged.solr.plan.PlanRunner;
+import io.github.solrged.solr.report.ReturnedDocuments;
+import io.github.solrged.solr.report.Subqueries;
+import io.github.solrged.solr.search.GraphRequest;
 import java.io.IOException;
+import org.apache.solr.core.SolrInfoBean.Category;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.SearchComponent;
 import org.apache.solr.handler.component.ShardRequest;
 
 /**
- * A search handler's first component. It reads the spelling in angle brackets, and makes {@code
- * topK} and {@code doc} hold across shards. Public only so that Solr can load it.
+ * A search handler's first component. It reads the spelling in angle brackets, plans a request's
+ * graph queries, and has them searched. Public only so that Solr can load it.
  */
-public final class GraphSearchComponent extends SearchComponent {
+public final class GraphSearchComponent extends SearchComponent implements GraphRequest.Planning {
   /** For Solr. */
   public GraphSearchComponent() {}
 
   @Override
   public void prepare(ResponseBuilder response) {
     AngleBrackets.respell(response.req);
+    Subqueries.prepare(response.req);
   }
 
   @Override
   public void process(ResponseBuilder response) throws IOException {
-    NearestRound.answer(response);
-    GraphQuery.cachePagesIfCheap(response);
+    if (response.getQuery() == null || !isAboutGraphs(response)) {
+      return;
+    }
+    PlanRunner.plan(response);
+    ReturnedDocuments.refuseInExport(GraphRequest.of(response.req));
+    if (NearestRound.isAsked(response)) {
+      NearestRound.answer(response);
+    } else {
+      PlanRunner.search(response);
+      CollationTrials.arrange(response);
+    }
   }
 
   @Override
-  public int distributedProcess(ResponseBuilder response) {
-    if (response.getStage() == ResponseBuilder.STAGE_START) {
+  @SuppressWarnings("deprecation") // The getter for the stage came with Solr 9.10.
+  public int distributedProcess(ResponseBuilder response) throws IOException {
+    if (response.stage == ResponseBuilder.STAGE_START && response.getQuery() != null) {
       Coordinator.start(response, this);
     }
     return ResponseBuilder.STAGE_DONE;
@@ -39,10 +54,7 @@ public final class GraphSearchComponent extends SearchComponent {
 
   @Override
   public void handleResponses(ResponseBuilder response, ShardRequest round) {
-    GraphRequest request = GraphRequest.ifAny(response.req);
-    if (request != null) {
-      NearestRound.decide(response, request, round);
-    }
+    Coordinator.hear(response, round);
   }
 
   @Override
@@ -53,5 +65,12 @@ public final class GraphSearchComponent extends SearchComponent {
   @Override
   public Category getCategory() {
     return Category.QUERY;
+  }
+
+  /** Solr parses facet and group queries later, so their text must tell. */
+  private static boolean isAboutGraphs(ResponseBuilder response) {
+    return GraphRequest.ifAny(response.req) != null
+        || NearestRound.isAsked(response)
+        || Coordinator.lateQueries(response.req.getParams()).findAny().isPresent();
   }
 }

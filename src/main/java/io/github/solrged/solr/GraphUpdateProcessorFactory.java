@@ -1,5 +1,6 @@
 package io.github.solrged.solr;
 
+import io.github.solrged.solr.parse.Deletion;
 import io.github.solrged.solr.schema.ReadingGuard;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.response.SolrQueryResponse;
@@ -8,7 +9,8 @@ import org.apache.solr.update.processor.UpdateRequestProcessorFactory;
 
 /**
  * Keeps new documents out of a graph field whose type no longer reads graphs as the index has them.
- * It belongs after the distributing processor. Public only so that Solr can load it.
+ * It also lets a graph query in a deletion see the clauses beside it. It belongs after the
+ * distributing processor. Public only so that Solr can load it.
  */
 public final class GraphUpdateProcessorFactory extends UpdateRequestProcessorFactory {
   /** For Solr. */
@@ -17,6 +19,6 @@ public final class GraphUpdateProcessorFactory extends UpdateRequestProcessorFac
   @Override
   public UpdateRequestProcessor getInstance(
       SolrQueryRequest request, SolrQueryResponse response, UpdateRequestProcessor next) {
-    return ReadingGuard.before(next, request);
+    return Deletion.watching(ReadingGuard.before(next, request));
   }
 }

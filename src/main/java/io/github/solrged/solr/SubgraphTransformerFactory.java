@@ -1,6 +1,6 @@
 package io.github.solrged.solr;
 
-import io.github.solrged.solr.results.EmbeddingTransformer;
+import io.github.solrged.solr.report.EmbeddingTransformer;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.response.transform.DocTransformer;

@@ -40,6 +40,9 @@ public class CutSearchTest {
   /** A busy machine does not use this up, so the easy pairs are sure to have their turn. */
   private static final String METERED = "cpuAllowed=800";
 
+  /** Lifts the default limit, which cpuAllowed leaves in force. */
+  private static final String PATIENT = "timeAllowed=100000";
+
   private static final List<String> EASY = List.of("easy1", "easy2");
 
   @BeforeClass
@@ -56,9 +59,8 @@ public class CutSearchTest {
     CORE.http().commit();
     // Loads and warms the code, so that the easy pairs take a small part of the limit.
     for (int round = 0; round < 3; round++) {
-      String patient = "timeAllowed=100000";
-      assertThat(withFacetsAndPaths("fq=name:easy", patient).findValues("edits")).hasSize(2);
-      assertThat(CORE.ids("q={!subgraph f=dense_graph v=$p}", CLIQUE, "fq=name:easy", patient))
+      assertThat(withFacetsAndPaths("fq=name:easy", "rows=10").findValues("edits")).hasSize(2);
+      assertThat(CORE.ids("q={!subgraph f=dense_graph v=$p}", CLIQUE, "fq=name:easy", PATIENT))
           .hasSize(2);
     }
   }
@@ -79,12 +81,13 @@ public class CutSearchTest {
     return NodeLinkWriter.write(graph.build());
   }
 
-  private static JsonNode withFacetsAndPaths(String filter, String limit) {
+  private static JsonNode withFacetsAndPaths(String filter, String option) {
     return CORE.select(
         "q=" + NEAR,
         GRAPH,
         filter,
-        limit,
+        option,
+        PATIENT,
         "fl=id,[ged]",
         "facet=true",
         "facet.field=name",
@@ -115,8 +118,8 @@ public class CutSearchTest {
 
   @Test
   public void aHardPairDoesNotStarveTheEasyOnes() {
-    assertThat(cut("q=*:*", "fq=" + NEAR, GRAPH, METERED)).isEqualTo(EASY);
-    assertThat(cutTwice("q=+name:* +" + NEAR, GRAPH, METERED)).isEqualTo(EASY);
+    assertThat(cut("q=*:*", "fq=" + NEAR, GRAPH, METERED, PATIENT)).isEqualTo(EASY);
+    assertThat(cutTwice("q=+name:* +" + NEAR, GRAPH, METERED, PATIENT)).isEqualTo(EASY);
   }
 
   @Test
@@ -140,18 +143,19 @@ public class CutSearchTest {
 
   @Test
   public void aCutTopKHoldsOnlyDocumentsProvedToBeAmongTheNearest() {
-    assertThat(cut("q={!ged topK=3 v=$g}", GRAPH, METERED)).isEqualTo(EASY);
+    assertThat(cut("q={!ged topK=3 v=$g}", GRAPH, METERED, PATIENT)).isEqualTo(EASY);
   }
 
   @Test
   public void aHardPatternDoesNotStarveTheEasyDocuments() {
-    assertThat(cut("q={!subgraph f=dense_graph v=$p}", CLIQUE, METERED)).isEqualTo(EASY);
+    assertThat(cut("q={!subgraph f=dense_graph v=$p}", CLIQUE, METERED, PATIENT)).isEqualTo(EASY);
   }
 
   @Test
   public void aDistanceThatTimeRanOutForIsLeftOutAndFlagged() {
     JsonNode reply =
-        CORE.select("q=*:*", "fl=id,d:ged($p),[ged q=$p]", "p={!ged v=$g}", GRAPH, METERED);
+        CORE.select(
+            "q=*:*", "fl=id,d:ged($p),[ged q=$p]", "p={!ged v=$g}", GRAPH, METERED, PATIENT);
     assertThat(Hits.isPartial(reply)).isTrue();
     assertThat(Hits.ids(reply)).hasSize(3);
     assertThat(reply.findValues("d")).map(JsonNode::asInt).containsExactly(0, 0);

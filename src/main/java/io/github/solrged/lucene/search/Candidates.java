@@ -108,7 +108,8 @@ final class Candidates {
 
   /** The set's first document from {@code from} on and before {@code end}, or NO_MORE_DOCS. */
   static int next(FixedBitSet docs, int from, int end) {
-    return from < end ? docs.nextSetBit(from, end) : NO_MORE_DOCS;
+    int next = from < end ? docs.nextSetBit(from) : NO_MORE_DOCS;
+    return next < end ? next : NO_MORE_DOCS;
   }
 
   private static Weight weigh(IndexSearcher searcher, Query query) throws IOException {

@@ -1,8 +1,10 @@
 package io.github.solrged.lucene.search;
 
+import io.github.solrged.memory.MemoryLimitException;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.search.IndexSearcher;
@@ -16,7 +18,7 @@ abstract class FilteringSearch<W extends Worker> extends Search {
   private final SearchLimits limits;
   private final SearchStats stats;
   private final WorkerPool<W> workers;
-  private final Set<Scope> prepared = Collections.newSetFromMap(new IdentityHashMap<>(2));
+  private final Set<@Nullable Query> prepared = Collections.newSetFromMap(new IdentityHashMap<>(2));
   private volatile @Nullable Verdicts verdicts;
   private volatile @Nullable ExitingReaderException cut;
 
@@ -44,6 +46,7 @@ abstract class FilteringSearch<W extends Worker> extends Search {
       for (int at = 0; at < worker.rejected.size(); at++) {
         open -= possible.getAndClear((int) worker.rejected.get(at)) ? 1 : 0;
       }
+      assert open >= 0 : "a document was both accepted and rejected";
       worker.accepted.clear();
       worker.rejected.clear();
     }
@@ -87,7 +90,7 @@ abstract class FilteringSearch<W extends Worker> extends Search {
   }
 
   @Override
-  final synchronized void prepare(Scope scope) throws IOException {
+  public final synchronized void prepare(@Nullable Query scope) throws IOException {
     Verdicts known = verdicts();
     if (known == null || cut != null || !prepared.add(scope)) {
       return;
@@ -97,10 +100,9 @@ abstract class FilteringSearch<W extends Worker> extends Search {
       if (open == null) {
         return;
       }
-      Query filter = scope.filter();
-      if (filter != null) {
-        open = Candidates.restrict(searcher, open, filter);
-        // The filter may hold this very query, and so have decided some of them.
+      if (scope != null) {
+        open = Candidates.restrict(searcher, open, scope);
+        // A function in the scope may hold an equal query, and so have decided some of them.
         open.and(known.possible);
         open.andNot(known.accepted);
       }
@@ -111,15 +113,23 @@ abstract class FilteringSearch<W extends Worker> extends Search {
   }
 
   @Override
-  final FixedBitSet possible(boolean partial) throws IOException {
+  public final boolean isCut() {
+    return cut != null;
+  }
+
+  @Override
+  public final FixedBitSet hits() throws IOException {
     Verdicts known = verdicts();
-    if (known != null) {
-      return known.possible;
+    return known == null ? new FixedBitSet(searcher.getIndexReader().maxDoc()) : known.accepted;
+  }
+
+  @Override
+  final FixedBitSet possible() throws IOException {
+    Verdicts known = verdicts();
+    if (known == null) {
+      throw Objects.requireNonNull(cut);
     }
-    if (!partial) {
-      throwCut();
-    }
-    return new FixedBitSet(searcher.getIndexReader().maxDoc());
+    return known.possible;
   }
 
   @Override
@@ -169,11 +179,17 @@ abstract class FilteringSearch<W extends Worker> extends Search {
       int documents = searcher.getIndexReader().numDocs();
       int rejected = 0;
       try {
+        // Two sets of bits are kept, and two more are made while a scope is prepared.
+        limits
+            .memory()
+            .grow(4L * searcher.getIndexReader().maxDoc() / Byte.SIZE, limits::checkpoint);
         Verdicts fresh = new Verdicts(Candidates.gather(searcher, limits, candidates()));
         rejected = documents - fresh.candidates;
         verdicts = fresh;
       } catch (ExitingReaderException e) {
         cut = e;
+      } catch (MemoryLimitException e) {
+        throw limits.translate(e);
       }
       stats.searched(SearchStats.INDEX_STAGE, documents, rejected, System.nanoTime() - start);
     }

@@ -48,7 +48,7 @@ public final class GraphCursor {
   }
 
   /** As {@link #find}, for a document that is known to have a graph. */
-  GraphValues at(int doc) throws IOException {
+  public GraphValues at(int doc) throws IOException {
     GraphValues placed = find(doc);
     if (placed == null) {
       throw new IllegalStateException("document " + doc + " has no graph in field " + field);

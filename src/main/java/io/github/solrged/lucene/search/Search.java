@@ -3,7 +3,9 @@ package io.github.solrged.lucene.search;
 import java.io.IOException;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.search.Explanation;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
 
 /** What one query has found out about one reader's documents. It is thread-safe. */
 public abstract class Search {
@@ -13,17 +15,26 @@ public abstract class Search {
   public abstract long cost() throws IOException;
 
   /** Says that hits will be scored, so that each is solved once, for its score. */
-  void expectScores() {}
+  public void expectScores() {}
 
-  /** Decides the documents in the scope, in parallel. A cut is kept for {@link #matches}. */
-  abstract void prepare(Scope scope) throws IOException;
+  /**
+   * Decides, in parallel, the documents that match the scope, or all if it is null. A cut is not
+   * thrown, but kept for whoever asks about a document that it left open.
+   */
+  public abstract void prepare(@Nullable Query scope) throws IOException;
+
+  /** Whether a limit has stopped it. */
+  public abstract boolean isCut();
+
+  /** The hits that are known so far. The caller must not change the set. */
+  public abstract FixedBitSet hits() throws IOException;
 
   /**
    * The documents that are hits or are undecided. The set is live, and only ever shrinks.
    *
-   * @throws ExitingReaderException if a cut left it unknown, unless {@code partial} allows that
+   * @throws ExitingReaderException if a cut left it unknown
    */
-  abstract FixedBitSet possible(boolean partial) throws IOException;
+  abstract FixedBitSet possible() throws IOException;
 
   /**
    * Whether a document from {@link #possible} is a hit. It is decided now if need be.

@@ -20,48 +20,45 @@ public final class SearchWeight extends Weight {
   private static final float MATCH_COST = 1e6f;
 
   private final Search search;
-  private final Placement placement;
+  private final Undecided undecided;
   private final boolean scored;
   private final float boost;
 
   public SearchWeight(
-      Query query, Search search, Placement placement, ScoreMode scoreMode, float boost)
-      throws IOException {
+      Query query, Search search, Undecided undecided, ScoreMode scoreMode, float boost) {
     super(query);
     this.search = search;
-    this.placement = placement;
+    this.undecided = undecided;
     this.boost = boost;
     scored = scoreMode.needsScores();
     if (scored) {
       search.expectScores();
     }
-    if (placement.eager()) {
-      prepare();
-    }
   }
 
   @Override
   public @Nullable Scorer scorer(LeafReaderContext leaf) throws IOException {
-    prepare();
-    FixedBitSet possible = search.possible(placement.keepsPartial());
+    FixedBitSet possible = possible();
     int end = leaf.docBase + leaf.reader().maxDoc();
     if (Candidates.next(possible, leaf.docBase, end) == DocIdSetIterator.NO_MORE_DOCS) {
       return null;
     }
-    return new HitScorer(new Window(possible, leaf.docBase, end));
+    return new HitScorer(new SegmentDocs(possible, leaf.docBase, end));
   }
 
   /** Lucene asks for this only of a query that leads, and so will reach every candidate. */
   @Override
   public @Nullable BulkScorer bulkScorer(LeafReaderContext leaf) throws IOException {
-    search.prepare(Scope.EVERYTHING);
+    if (undecided == Undecided.VERIFY) {
+      search.prepare(null);
+    }
     return super.bulkScorer(leaf);
   }
 
   @Override
   public Explanation explain(LeafReaderContext leaf, int docInLeaf) throws IOException {
     int doc = leaf.docBase + docInLeaf;
-    if (!search.possible(placement.keepsPartial()).get(doc) || !search.matches(doc)) {
+    if (!possible().get(doc) || !isHit(doc)) {
       return Explanation.noMatch(search.explainMiss());
     }
     Explanation hit = search.explainHit(doc);
@@ -78,18 +75,34 @@ public final class SearchWeight extends Weight {
     return false;
   }
 
-  private void prepare() throws IOException {
-    Scope scope = placement.scope();
-    if (scope != null) {
-      search.prepare(scope);
+  private FixedBitSet possible() throws IOException {
+    try {
+      return undecided == Undecided.MISS ? search.hits() : search.possible();
+    } catch (ExitingReaderException cut) {
+      if (undecided == Undecided.VERIFY) {
+        throw cut;
+      }
+      return search.hits();
+    }
+  }
+
+  private boolean isHit(int doc) throws IOException {
+    if (undecided == Undecided.VERIFY || undecided == Undecided.MISS) {
+      return search.matches(doc);
+    }
+    try {
+      // The score is found now, while a cut can still be turned into a miss.
+      return search.matches(doc) && (!scored || search.score(doc) > 0);
+    } catch (ExitingReaderException cut) {
+      return false;
     }
   }
 
   private final class HitScorer extends Scorer {
-    private final Window candidates;
+    private final SegmentDocs candidates;
     private final TwoPhaseIterator verifier;
 
-    HitScorer(Window candidates) {
+    HitScorer(SegmentDocs candidates) {
       super(SearchWeight.this);
       this.candidates = candidates;
       verifier =
@@ -106,17 +119,6 @@ public final class SearchWeight extends Weight {
           };
     }
 
-    private boolean isHit(int doc) throws IOException {
-      try {
-        return search.matches(doc);
-      } catch (ExitingReaderException cut) {
-        if (placement.keepsPartial()) {
-          return false;
-        }
-        throw cut;
-      }
-    }
-
     @Override
     public TwoPhaseIterator twoPhaseIterator() {
       return verifier;
@@ -124,12 +126,15 @@ public final class SearchWeight extends Weight {
 
     @Override
     public DocIdSetIterator iterator() {
-      return TwoPhaseIterator.asDocIdSetIterator(verifier);
+      return undecided == Undecided.TRY_TARGET
+          ? new TargetOnly(verifier)
+          : TwoPhaseIterator.asDocIdSetIterator(verifier);
     }
 
     @Override
     public int docID() {
-      return candidates.docID();
+      // A rescorer takes a document that the scorer already stands on for a hit.
+      return undecided == Undecided.TRY_TARGET ? -1 : candidates.docID();
     }
 
     @Override
@@ -143,15 +148,46 @@ public final class SearchWeight extends Weight {
     }
   }
 
+  /** Its {@code advance} returns the target if that is a hit, and otherwise looks no further. */
+  private static final class TargetOnly extends DocIdSetIterator {
+    private final TwoPhaseIterator verifier;
+
+    TargetOnly(TwoPhaseIterator verifier) {
+      this.verifier = verifier;
+    }
+
+    @Override
+    public int docID() {
+      return -1;
+    }
+
+    @Override
+    public int nextDoc() {
+      throw new UnsupportedOperationException("a rescorer only advances");
+    }
+
+    @Override
+    public int advance(int target) throws IOException {
+      DocIdSetIterator candidates = verifier.approximation();
+      int next = candidates.docID() < target ? candidates.advance(target) : candidates.docID();
+      return next == target && verifier.matches() ? target : NO_MORE_DOCS;
+    }
+
+    @Override
+    public long cost() {
+      return verifier.approximation().cost();
+    }
+  }
+
   /** One segment's part of a set. */
-  private static final class Window extends DocIdSetIterator {
+  private static final class SegmentDocs extends DocIdSetIterator {
     private final FixedBitSet docs;
     private final int base;
     private final int end;
     private int doc = -1;
     private long cost = -1;
 
-    Window(FixedBitSet docs, int base, int end) {
+    SegmentDocs(FixedBitSet docs, int base, int end) {
       this.docs = docs;
       this.base = base;
       this.end = end;
@@ -169,7 +205,7 @@ public final class SearchWeight extends Weight {
 
     @Override
     public int advance(int target) {
-      int next = target < end - base ? docs.nextSetBit(base + target, end) : NO_MORE_DOCS;
+      int next = target < end - base ? Candidates.next(docs, base + target, end) : NO_MORE_DOCS;
       doc = next == NO_MORE_DOCS ? NO_MORE_DOCS : next - base;
       return doc;
     }

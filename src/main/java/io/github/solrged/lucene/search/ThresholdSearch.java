@@ -24,7 +24,7 @@ public final class ThresholdSearch extends FilteringSearch<GedWorker> {
   }
 
   @Override
-  void expectScores() {
+  public void expectScores() {
     scored = true;
   }
 

@@ -5,6 +5,7 @@ import io.github.solrged.distance.pipeline.Pipeline;
 import io.github.solrged.lucene.search.GedStages;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.lucene.util.ResourceLoader;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
@@ -28,7 +29,8 @@ public final class GedSettings {
   /** Reads all but the cost models, which wait for {@link #loadCosts}. */
   public GedSettings(NamedList<?> arguments) {
     Settings settings = new Settings("queryParser " + NAME, arguments);
-    settings.allowOnly(List.of(SearchKind.TIME_LIMIT, "maxVariables", "costs"));
+    settings.allowOnly(
+        Stream.concat(SearchKind.SETTINGS.stream(), Stream.of("maxVariables", "costs")).toList());
     kind = new SearchKind(NAME, GedStages.NAMES, settings);
     maxVariables = settings.whole("maxVariables", 1, Pipeline.DEFAULT_MAX_VARIABLES);
     configuredCosts = settings.section("costs");

@@ -3,24 +3,30 @@ package io.github.solrged.solr.config;
 import com.codahale.metrics.Counter;
 import com.codahale.metrics.Timer;
 import io.github.solrged.lucene.search.SearchStats;
-import io.github.solrged.lucene.search.SubgraphSearch;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.SolrInfoBean.Category;
 import org.apache.solr.metrics.SolrMetricsContext;
 import org.jspecify.annotations.Nullable;
 
-/** What edit distance and subgraph searches each have in a core: a time limit, and metrics. */
+/** What each kind of search has in a core: its settings, and its metrics. */
 public final class SearchKind {
   public static final String SUBGRAPH = "subgraph";
 
-  static final String TIME_LIMIT = "defaultTimeAllowed";
+  private static final String TIME_LIMIT = "defaultTimeAllowed";
+  private static final String DOC_LOOKUP = "docLookup";
+
+  /** The settings that every parser takes. */
+  static final List<String> SETTINGS = List.of(TIME_LIMIT, DOC_LOOKUP);
+
   private static final long USUAL_MILLIS = 60_000;
 
   private final String name;
   private final List<String> stages;
   private final long defaultMillis;
+  private final DocLookup docLookup;
   private volatile @Nullable Metrics metrics;
 
   private record StageMetrics(Counter rejected, Counter accepted, Timer time) {}
@@ -32,13 +38,27 @@ public final class SearchKind {
     this.name = name;
     this.stages = stages;
     defaultMillis = settings.whole(TIME_LIMIT, -1, USUAL_MILLIS);
+    String lookup = Objects.requireNonNullElse(settings.text(DOC_LOOKUP), "any");
+    docLookup =
+        switch (lookup) {
+          case "any" -> DocLookup.ANY;
+          case "filtered" -> DocLookup.FILTERED;
+          case "off" -> DocLookup.OFF;
+          default ->
+              throw settings.fault(
+                  DOC_LOOKUP + " must be any, filtered or off, but is '" + lookup + "'");
+        };
   }
 
-  /** Reads the configuration of the {@code subgraph} parser. */
-  public static SearchKind subgraph(NamedList<?> arguments) {
-    Settings settings = new Settings("queryParser " + SUBGRAPH, arguments);
-    settings.allowOnly(List.of(TIME_LIMIT));
-    return new SearchKind(SUBGRAPH, SubgraphSearch.STAGES, settings);
+  /** Reads the configuration of a parser for patterns. */
+  public static SearchKind ofPatterns(String name, List<String> stages, NamedList<?> arguments) {
+    Settings settings = new Settings("queryParser " + name, arguments);
+    settings.allowOnly(SETTINGS);
+    return new SearchKind(name, stages, settings);
+  }
+
+  public DocLookup docLookup() {
+    return docLookup;
   }
 
   /** The name under which it appears in debug output and metrics. */

@@ -1,0 +1,21 @@
+package io.github.solrged.lucene.search;
+
+import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an edit distance query asks.
+ *
+ * @param tau the greatest distance in millionths, or {@code Pipeline.NO_LIMIT}
+ * @param topK the number of nearest documents, or 0 for all within {@code tau}
+ * @param filter the documents that compete for {@code topK}, or null for all
+ */
+public record GedParameters(GedMeasure measure, long tau, int topK, @Nullable Query filter) {
+  public GedParameters with(GedMeasure changed) {
+    return new GedParameters(changed, tau, topK, filter);
+  }
+
+  public GedParameters among(@Nullable Query documents) {
+    return new GedParameters(measure, tau, topK, documents);
+  }
+}

@@ -1,0 +1,86 @@
+package io.github.solrged.solr.merge;
+
+import io.github.solrged.solr.parse.AngleBrackets;
+import io.github.solrged.solr.plan.PlanRunner;
+import io.github.solrged.solr.search.GraphRequest;
+import io.github.solrged.solr.search.RequestSearches;
+import io.github.solrged.solr.search.Winners;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.FacetParams;
+import org.apache.solr.common.params.GroupParams;
+import org.apache.solr.common.params.ModifiableSolrParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.handler.component.SearchComponent;
+import org.apache.solr.handler.component.ShardRequest;
+import org.apache.solr.search.QParser;
+import org.apache.solr.search.SyntaxError;
+
+/** What the node that received a distributed request settles before any shard searches. */
+public final class Coordinator {
+  /** Queries that Solr parses only on the shards, under the switch that turns each on. */
+  private static final Map<String, String> PARSED_LATE =
+      Map.of(
+          FacetParams.FACET, FacetParams.FACET_QUERY, GroupParams.GROUP, GroupParams.GROUP_QUERY);
+
+  private Coordinator() {}
+
+  /** Every shard request copies the request's parameters, so what shards need is put there. */
+  public static void start(ResponseBuilder response, SearchComponent component) throws IOException {
+    parseLateQueries(response);
+    GraphRequest request = GraphRequest.ifAny(response.req);
+    if (request == null) {
+      return;
+    }
+    PlanRunner.plan(response);
+    ModifiableSolrParams params = new ModifiableSolrParams(response.req.getParams());
+    List.copyOf(params.getParameterNames()).stream()
+        .filter(name -> name.startsWith(Winners.ASKING) || name.startsWith(Winners.TELLING))
+        .forEach(params::remove);
+    request.handOverLookups(params);
+    if (response.isDebug()) {
+      params.set(RequestSearches.SHARD_DEBUG, true);
+    }
+    response.req.setParams(params);
+    ShardRequest nearest = NearestRound.ask(response, request);
+    if (nearest != null) {
+      response.addRequest(component, nearest);
+    }
+  }
+
+  /** Takes in a round's replies. */
+  public static void hear(ResponseBuilder response, ShardRequest round) {
+    GraphRequest request = GraphRequest.ifAny(response.req);
+    if (request != null) {
+      request.searches().requireFlagToShow(response.rsp);
+      NearestRound.decide(response, request, round);
+    }
+  }
+
+  /** The facet and group queries that may hold a graph query. */
+  public static Stream<String> lateQueries(SolrParams params) {
+    return PARSED_LATE.entrySet().stream()
+        .filter(feature -> params.getBool(feature.getKey(), false))
+        .map(feature -> params.getParams(feature.getValue()))
+        .filter(Objects::nonNull)
+        .flatMap(Arrays::stream)
+        .filter(query -> AngleBrackets.namesGraphs(query) || query.contains("$"));
+  }
+
+  private static void parseLateQueries(ResponseBuilder response) {
+    try {
+      for (String query : lateQueries(response.req.getParams()).toList()) {
+        QParser.getParser(query, response.req).getQuery();
+      }
+    } catch (SyntaxError e) {
+      throw new SolrException(ErrorCode.BAD_REQUEST, e);
+    }
+  }
+}

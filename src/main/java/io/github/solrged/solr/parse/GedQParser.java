@@ -1,0 +1,112 @@
+package io.github.solrged.solr.parse;
+
+import io.github.solrged.cost.CostModel;
+import io.github.solrged.cost.Costs;
+import io.github.solrged.cost.Operation;
+import io.github.solrged.cost.units.Millionths;
+import io.github.solrged.distance.Solver;
+import io.github.solrged.distance.SolverUnavailableException;
+import io.github.solrged.distance.ortools.OrTools;
+import io.github.solrged.distance.pipeline.Pipeline;
+import io.github.solrged.lucene.GedQuery;
+import io.github.solrged.lucene.search.GedMeasure;
+import io.github.solrged.lucene.search.GedParameters;
+import io.github.solrged.lucene.search.GraphQuery;
+import io.github.solrged.solr.config.GedSettings;
+import io.github.solrged.solr.schema.GraphOptions;
+import io.github.solrged.solr.search.GraphRequest;
+import io.github.solrged.solr.search.ParsedQueries.Purpose;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.request.SolrQueryRequest;
+import org.jspecify.annotations.Nullable;
+
+/** Parses one <code>{!ged}</code> query. */
+public final class GedQParser extends GraphQParser {
+  static final String TOP_K = "topK";
+
+  private static final List<String> PARAMETERS =
+      Stream.concat(
+              Stream.of("tau", TOP_K, "costs", "solver"),
+              Arrays.stream(Operation.values()).map(Operation::parameter))
+          .toList();
+
+  private final GedSettings settings;
+
+  public GedQParser(
+      @Nullable String text,
+      @Nullable SolrParams localParams,
+      SolrParams params,
+      SolrQueryRequest request,
+      GedSettings settings) {
+    super(text, localParams, params, request, settings.kind(), PARAMETERS);
+    this.settings = settings;
+  }
+
+  @Override
+  GraphQuery question(Subject subject) throws IOException {
+    GedMeasure measure =
+        new GedMeasure(
+            subject.field,
+            subject.graph(),
+            costs(subject.type),
+            solver(subject.request),
+            settings.maxVariables());
+    String tau = option("tau");
+    String topK = option(TOP_K);
+    if (tau == null && topK == null && subject.request.queries().purpose() != Purpose.REFERENCE) {
+      throw new IllegalArgumentException("give tau, the greatest distance, or topK, or both");
+    }
+    long limit = tau == null ? Pipeline.NO_LIMIT : Millionths.parse("tau", tau);
+    return new GedQuery(new GedParameters(measure, limit, topK == null ? 0 : count(topK), null));
+  }
+
+  private CostModel costs(GraphOptions type) {
+    CostModel named = settings.costs(Objects.requireNonNullElse(option("costs"), type.costs()));
+    Costs.Builder changed = null;
+    for (Operation operation : Operation.values()) {
+      String cost = option(operation.parameter());
+      if (cost != null) {
+        changed = changed == null ? Costs.basedOn(named) : changed;
+        changed.constant(
+            operation, Millionths.toDecimal(Millionths.parse(operation.parameter(), cost)));
+      }
+    }
+    return changed == null ? named : changed.build();
+  }
+
+  private Solver solver(GraphRequest request) {
+    String name = Objects.requireNonNullElse(option("solver"), "builtin");
+    return switch (name) {
+      case "builtin" -> Solver.BUILTIN;
+      case "ortools" -> request.searches().isDeleting() ? Solver.ORTOOLS : loadOrTools();
+      default ->
+          throw new IllegalArgumentException(
+              "solver must be builtin or ortools, but is '" + name + "'");
+    };
+  }
+
+  /**
+   * Fails at once, whatever the pairs. A deletion does not: a log replay must be able to parse it.
+   */
+  private static Solver loadOrTools() {
+    try {
+      OrTools.load();
+      return Solver.ORTOOLS;
+    } catch (SolverUnavailableException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  private static int count(String text) {
+    if (!text.matches("[0-9]{1,9}") || Integer.parseInt(text) == 0) {
+      throw new IllegalArgumentException(
+          "topK must be a whole number from 1 to 999999999, but is '" + text + "'");
+    }
+    return Integer.parseInt(text);
+  }
+}

@@ -1,0 +1,43 @@
+package io.github.solrged.solr.parse;
+
+import io.github.solrged.lucene.SubgraphQuery;
+import io.github.solrged.lucene.search.GraphQuery;
+import io.github.solrged.solr.config.SearchKind;
+import io.github.solrged.solr.schema.GraphOptions;
+import io.github.solrged.subgraph.SubgraphMode;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.request.SolrQueryRequest;
+import org.jspecify.annotations.Nullable;
+
+/** Parses one <code>{!subgraph}</code> query. */
+public final class SubgraphQParser extends GraphQParser {
+  public SubgraphQParser(
+      @Nullable String text,
+      @Nullable SolrParams localParams,
+      SolrParams params,
+      SolrQueryRequest request,
+      SearchKind kind) {
+    super(text, localParams, params, request, kind, List.of("mode", "induced"));
+  }
+
+  @Override
+  GraphQuery question(Subject subject) throws IOException {
+    boolean induced = GraphOptions.flag("induced", option("induced"), false);
+    return SubgraphQuery.of(subject.field, subject.graph()).withMode(mode()).withInduced(induced);
+  }
+
+  private SubgraphMode mode() {
+    String name = Objects.requireNonNullElse(option("mode"), "contains");
+    return switch (name) {
+      case "contains" -> SubgraphMode.CONTAINS;
+      case "within" -> SubgraphMode.WITHIN;
+      case "equals" -> SubgraphMode.EQUALS;
+      default ->
+          throw new IllegalArgumentException(
+              "mode must be contains, within or equals, but is '" + name + "'");
+    };
+  }
+}

@@ -1,0 +1,157 @@
+package io.github.solrged.solr.report;
+
+import io.github.solrged.cost.units.Millionths;
+import io.github.solrged.lucene.GedQuery;
+import io.github.solrged.lucene.search.Distances;
+import io.github.solrged.lucene.search.GedMeasure;
+import io.github.solrged.solr.config.GedSettings;
+import io.github.solrged.solr.config.SearchKind;
+import io.github.solrged.solr.search.GraphRequest;
+import io.github.solrged.solr.search.ParsedQueries.Purpose;
+import io.github.solrged.solr.search.RequestReference;
+import io.github.solrged.solr.search.RequestSearches;
+import io.github.solrged.solr.search.ServedRequest;
+import io.github.solrged.solr.search.SolrGraphQuery;
+import java.io.IOException;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.queries.function.FunctionValues;
+import org.apache.lucene.queries.function.ValueSource;
+import org.apache.lucene.queries.function.docvalues.DoubleDocValues;
+import org.apache.lucene.queries.function.valuesource.ConstValueSource;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.search.FunctionQParser;
+import org.apache.solr.search.SyntaxError;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The function {@code ged()}: a document's exact distance, whether or not it is within tau. A
+ * document without a graph has no value, and counts as infinitely far.
+ */
+public final class DistanceSource extends ValueSource {
+  private final GedMeasure measure;
+  private final SearchKind kind;
+  private final RequestReference request;
+
+  /** Whether it stands in fl, where Solr may ask for it while the response is being written. */
+  private final boolean returned;
+
+  /** Whether it stands in a rescorer, where Solr turns any exception into a 400. */
+  private final boolean rescoring;
+
+  /** If not, it equals only itself, as its values may be missing or not exact. */
+  private final boolean reusable;
+
+  private DistanceSource(SolrGraphQuery query, GraphRequest request) {
+    measure = ((GedQuery) query.question()).parameters().measure();
+    kind = query.kind();
+    this.request = new RequestReference(request);
+    returned = request.isParsingFieldList();
+    rescoring = request.queries().isRescoring();
+    reusable = !rescoring && !returned;
+  }
+
+  public static ValueSource parse(FunctionQParser parser) throws SyntaxError {
+    ServedRequest served = ServedRequest.around(parser.getReq());
+    if (served.isUpdate()) {
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST, "delete-by-query does not take ged(); use {!ged tau=...}");
+    }
+    boolean named = parser.hasMoreArguments();
+    // A collapse parses its function in a request of its own, which has no q or fq.
+    GraphRequest request = GraphRequest.of(named ? parser.getReq() : served.request());
+    if (named && parser.getParams() == null) {
+      // Collapse parses its function without the parameters.
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST,
+          "in a collapse, ged() takes no argument; it refers to the {!ged} query in q or fq");
+    }
+    boolean surveying = request.queries().purpose() == Purpose.SURVEY;
+    if (!named && surveying) {
+      return new ConstValueSource(0);
+    }
+    SolrGraphQuery query =
+        request
+            .queries()
+            .reportedOn(
+                GedQuery.class,
+                named ? parser::parseNestedQuery : null,
+                GedSettings.NAME,
+                "ged($p)");
+    DistanceSource source = new DistanceSource(query, request);
+    if (!surveying) {
+      Distances distances =
+          request.searches().distances(request.searcher(), source.measure, source.kind);
+      if (source.returned) {
+        request.pageWork().add(docs -> distances.measure(docs, false));
+      } else if (!source.rescoring) {
+        distances.expectExact();
+      }
+    }
+    return source;
+  }
+
+  @Override
+  public FunctionValues getValues(Map<Object, Object> context, LeafReaderContext leaf) {
+    IndexSearcher searcher =
+        context != null && context.get("searcher") instanceof IndexSearcher given
+            ? given
+            : new IndexSearcher(ReaderUtil.getTopLevelContext(leaf));
+    RequestSearches searches = request.searches();
+    Distances distances = searches.distances(searcher, measure, kind);
+    return new DoubleDocValues(this) {
+      @Override
+      public double doubleVal(int doc) throws IOException {
+        OptionalLong distance = distance(searches, distances, leaf.docBase + doc);
+        return distance.isPresent()
+            ? Millionths.toDecimal(distance.getAsLong()).doubleValue()
+            : Double.POSITIVE_INFINITY;
+      }
+
+      @Override
+      public boolean exists(int doc) throws IOException {
+        return distance(searches, distances, leaf.docBase + doc).isPresent();
+      }
+    };
+  }
+
+  private OptionalLong distance(RequestSearches searches, Distances distances, int doc)
+      throws IOException {
+    try {
+      return distances.distance(doc);
+    } catch (ExitingReaderException cut) {
+      if (rescoring || (returned && searches.isReporting())) {
+        // The response is flagged, and nothing that is made from this value is cached.
+        return OptionalLong.empty();
+      }
+      throw returned
+          ? new SolrException(ErrorCode.BAD_REQUEST, cut.getMessage() + "; it came in fl", cut)
+          : cut;
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof DistanceSource source
+            && reusable
+            && source.reusable
+            && measure.equals(source.measure));
+  }
+
+  @Override
+  public int hashCode() {
+    return measure.hashCode();
+  }
+
+  /** Shards label their sort values with this, so it must be the same on every node. */
+  @Override
+  public String description() {
+    return "ged(f=" + measure.field() + " " + measure.query() + ")";
+  }
+}

@@ -1,0 +1,142 @@
+package io.github.solrged.solr.report;
+
+import io.github.solrged.solr.search.GraphRequest;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
+import org.apache.lucene.search.TotalHits;
+import org.apache.solr.common.SolrDocumentList;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.response.BasicResultContext;
+import org.apache.solr.response.ResultContext;
+import org.apache.solr.search.DocList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out the distances, paths and embeddings of the returned documents before the response is
+ * written. Until then the work can use all threads, a cut can be flagged, and a refusal is a 400.
+ */
+public final class ReturnedDocuments {
+  private static final List<String> SECTIONS = List.of("response", "grouped", "expanded");
+
+  private ReturnedDocuments() {}
+
+  public static void prepare(ResponseBuilder response) throws IOException {
+    GraphRequest request = GraphRequest.ifAny(response.req);
+    if (request != null) {
+      request.searches().startReporting();
+      doPageWork(request, response);
+    }
+    if ((request != null && request.searchesWhileWriting())
+        || !Subqueries.aboutGraphs(response.req.getParams()).isEmpty()) {
+      replaceLists(response, docs -> transformed(docs, response));
+    }
+  }
+
+  /** Solr's export would leave these out without a word. */
+  public static void refuseInExport(GraphRequest request) {
+    if (request.searches().served().isExport() && !request.pageWork().isEmpty()) {
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST,
+          "/export returns only fields, and not ged(), [ged] or [subgraph]; use /select with a cursor");
+    }
+  }
+
+  private static void doPageWork(GraphRequest request, ResponseBuilder response)
+      throws IOException {
+    if (request.pageWork().isEmpty()) {
+      return;
+    }
+    IntStream.Builder found = IntStream.builder();
+    replaceLists(
+        response,
+        docs -> {
+          docs.getDocList().iterator().forEachRemaining(found::add);
+          return null;
+        });
+    int[] docs = found.build().distinct().toArray();
+    try {
+      for (GraphRequest.PageWork work : request.pageWork()) {
+        work.run(docs);
+      }
+    } catch (ExitingReaderException cut) {
+      // The response is flagged, and the values that are missing will be left out.
+      assert response.rsp.getResponseHeader().get(CommonParams.PARTIAL_RESULTS) != null;
+    }
+  }
+
+  /** Applies the transformers now, as a query in one cannot be cut once the header has gone. */
+  private static SolrDocumentList transformed(ResultContext docs, ResponseBuilder response) {
+    DocList list = docs.getDocList();
+    SolrDocumentList documents = new SolrDocumentList();
+    documents.setNumFound(list.matches());
+    documents.setNumFoundExact(list.hitCountRelation() == TotalHits.Relation.EQUAL_TO);
+    documents.setStart(list.offset());
+    documents.setMaxScore(docs.wantsScores() ? Float.valueOf(list.maxScore()) : null);
+    try {
+      docs.getProcessedDocuments().forEachRemaining(documents::add);
+    } catch (ExitingReaderException cut) {
+      throw new SolrException(ErrorCode.BAD_REQUEST, cut.getMessage() + "; it came in fl", cut);
+    } catch (SolrException failure) {
+      if (Subqueries.aboutGraphs(response.req.getParams()).isEmpty()) {
+        throw failure;
+      }
+      // Solr drops the subquery's own message.
+      throw new SolrException(
+          ErrorCode.getErrorCode(failure.code()),
+          "a subquery was cut short, which cannot be flagged, or was refused: "
+              + failure.getMessage(),
+          failure);
+    }
+    return documents;
+  }
+
+  /**
+   * Shows each list of documents in the response to a function, which may return its substitute.
+   */
+  private static void replaceLists(
+      ResponseBuilder response, Function<ResultContext, @Nullable Object> change) {
+    NamedList<Object> values = response.rsp.getValues();
+    for (int at = 0; at < values.size(); at++) {
+      if (SECTIONS.contains(values.getName(at))) {
+        values.setVal(at, replace(values.getVal(at), response, change));
+      }
+    }
+  }
+
+  @SuppressWarnings("unchecked") // A response's containers hold any object.
+  private static @Nullable Object replace(
+      @Nullable Object part,
+      ResponseBuilder response,
+      Function<ResultContext, @Nullable Object> change) {
+    if (part instanceof ResultContext docs && docs.getDocList() != null) {
+      return Objects.requireNonNullElse(change.apply(docs), part);
+    } else if (part instanceof DocList docs) {
+      ResultContext context =
+          new BasicResultContext(
+              docs,
+              response.rsp.getReturnFields(),
+              response.req.getSearcher(),
+              response.getQuery(),
+              response.req);
+      return Objects.requireNonNullElse(change.apply(context), part);
+    } else if (part instanceof NamedList<?> named) {
+      for (int at = 0; at < named.size(); at++) {
+        ((NamedList<Object>) named).setVal(at, replace(named.getVal(at), response, change));
+      }
+    } else if (part instanceof Map<?, ?> map) {
+      ((Map<?, Object>) map).replaceAll((key, value) -> replace(value, response, change));
+    } else if (part instanceof List<?> list && !(part instanceof SolrDocumentList)) {
+      list.forEach(value -> replace(value, response, change));
+    }
+    return part;
+  }
+}

@@ -1,0 +1,60 @@
+package io.github.solrged.solr.report;
+
+import io.github.solrged.solr.parse.AngleBrackets;
+import io.github.solrged.solr.search.TimeLimit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.ModifiableSolrParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.request.SolrQueryRequest;
+
+/**
+ * Holds graph queries in a {@code [subquery]} to the rules of the request. Solr runs one request
+ * for each row, as the response is written, and drops whatever flag that returns.
+ */
+public final class Subqueries {
+  private static final Pattern SUBQUERY = Pattern.compile("([^\\s,:]+):\\[subquery\\b");
+
+  private Subqueries() {}
+
+  /** Has each fail if it is cut, and count its time from the start of this request. */
+  public static void prepare(SolrQueryRequest request) {
+    List<String> prefixes = aboutGraphs(request.getParams());
+    if (prefixes.isEmpty()) {
+      return;
+    }
+    ModifiableSolrParams params = new ModifiableSolrParams(request.getParams());
+    long started =
+        Math.min(request.getStartTime(), params.getLong(TimeLimit.STARTED, Long.MAX_VALUE));
+    for (String prefix : prefixes) {
+      params.set(prefix + CommonParams.OMIT_HEADER, true);
+      params.set(prefix + TimeLimit.STARTED, Long.toString(started));
+      if (params.get(prefix + CommonParams.TIME_ALLOWED) == null) {
+        params.setNonNull(
+            prefix + CommonParams.TIME_ALLOWED, params.get(CommonParams.TIME_ALLOWED));
+      }
+    }
+    request.setParams(params);
+  }
+
+  /** The prefixes of the parameters of those subqueries that name a graph parser or function. */
+  static List<String> aboutGraphs(SolrParams params) {
+    String[] lists = params.getParams(CommonParams.FL);
+    if (lists == null || Arrays.stream(lists).noneMatch(list -> list.contains("[subquery"))) {
+      return List.of();
+    }
+    return SUBQUERY
+        .matcher(String.join(" ", lists))
+        .results()
+        .map(found -> found.group(1) + ".")
+        .filter(
+            prefix ->
+                params.stream()
+                    .filter(parameter -> parameter.getKey().startsWith(prefix))
+                    .flatMap(parameter -> Arrays.stream(parameter.getValue()))
+                    .anyMatch(AngleBrackets::namesGraphs))
+        .toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal, step 5 of a request: distances, edit paths, embeddings and counts. */
+@NullMarked
+package io.github.solrged.solr.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,239 @@
+package io.github.solrged.solr.search;
+
+import io.github.solrged.lucene.GedQuery;
+import io.github.solrged.lucene.search.GedParameters;
+import io.github.solrged.lucene.search.GraphQuery;
+import io.github.solrged.lucene.search.NearestSearch;
+import io.github.solrged.lucene.search.Search;
+import io.github.solrged.lucene.search.SearchWeight;
+import io.github.solrged.lucene.search.Undecided;
+import io.github.solrged.solr.config.DocLookup;
+import io.github.solrged.solr.search.ParsedQueries.Purpose;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.apache.solr.cloud.CloudDescriptor;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.cloud.ClusterState;
+import org.apache.solr.common.params.ModifiableSolrParams;
+import org.apache.solr.handler.component.QueryComponent;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.search.SolrIndexSearcher;
+import org.jspecify.annotations.Nullable;
+
+/** The graph queries that one Solr request has parsed, and its plan. It lives in the context. */
+public final class GraphRequest {
+  /** Works out what will be reported about the documents of the response. */
+  public interface PageWork {
+    void run(int[] docs) throws IOException;
+  }
+
+  /** Marks the component that plans a search. */
+  public interface Planning {}
+
+  private record Lookup(DocLookup policy, String parameter) {}
+
+  private record Ranking(IndexReader reader, GraphQuery question, boolean wholeIndex) {}
+
+  private final SolrQueryRequest request;
+  private final RequestSearches searches;
+  private final ParsedQueries queries;
+  private final List<PageWork> pageWork = new ArrayList<>();
+  private final Map<Lookup, String> lookups = new HashMap<>();
+  private final Map<Ranking, NearestSearch> rankings = new HashMap<>();
+  private final IdentityHashMap<SolrGraphQuery, Undecided> undecided = new IdentityHashMap<>(2);
+  private volatile @Nullable Plan plan;
+  private volatile boolean searchesWhileWriting;
+
+  private GraphRequest(SolrQueryRequest request, RequestSearches searches) {
+    this.request = request;
+    this.searches = searches;
+    queries = new ParsedQueries(request);
+    searches.keep(this);
+    request.getContext().put(GraphRequest.class, this);
+  }
+
+  public static GraphRequest of(SolrQueryRequest request) {
+    synchronized (request.getContext()) {
+      GraphRequest known = ifAny(request);
+      return known == null
+          ? new GraphRequest(request, RequestSearches.of(ServedRequest.around(request)))
+          : known;
+    }
+  }
+
+  /** Null if the request has nothing to do with graphs. */
+  public static @Nullable GraphRequest ifAny(SolrQueryRequest request) {
+    return (GraphRequest) request.getContext().get(GraphRequest.class);
+  }
+
+  /** The state of one deletion, until {@link #endDeletion}. An update request may hold many. */
+  public static GraphRequest startDeletion(SolrQueryRequest update) {
+    return new GraphRequest(update, new RequestSearches(ServedRequest.around(update), true));
+  }
+
+  public void endDeletion() {
+    request.getContext().remove(GraphRequest.class);
+    searches.close();
+  }
+
+  public RequestSearches searches() {
+    return searches;
+  }
+
+  public void add(SolrGraphQuery parsed) {
+    queries.add(parsed);
+    // This gives the kind its place in the debug output, even if nothing is searched.
+    searches.limits(parsed.kind());
+    if (isParsingFieldList() && queries.purpose() == Purpose.SEARCH) {
+      searchesWhileWriting = true;
+    }
+  }
+
+  /** Whether fl holds a graph query, which Solr may run only as it writes the response. */
+  public boolean searchesWhileWriting() {
+    return searchesWhileWriting;
+  }
+
+  /** Solr tells a parser nothing of its use, but a search reads fl before it looks at q. */
+  public boolean isParsingFieldList() {
+    ResponseBuilder builder = searches.served.builder();
+    return isServed()
+        && builder != null
+        && builder.getQueryString() == null
+        && builder.getQuery() == null
+        && searchesWithQuery(builder);
+  }
+
+  /** Whether a search is being parsed that no component is going to plan. */
+  public boolean lacksPlanner() {
+    ResponseBuilder builder = searches.served.builder();
+    return plan == null
+        && isServed()
+        && builder != null
+        && queries.purpose() == Purpose.SEARCH
+        && searchesWithQuery(builder)
+        && builder.components.stream().noneMatch(Planning.class::isInstance);
+  }
+
+  private static boolean searchesWithQuery(ResponseBuilder builder) {
+    return builder.components.stream().anyMatch(QueryComponent.class::isInstance);
+  }
+
+  public ParsedQueries queries() {
+    return queries;
+  }
+
+  /** What {@code doc=} has found for a parser with this policy, or null. */
+  public synchronized @Nullable String lookedUp(DocLookup policy, String parameter) {
+    return lookups.get(new Lookup(policy, parameter));
+  }
+
+  public synchronized void rememberLookup(DocLookup policy, String parameter, String text) {
+    lookups.put(new Lookup(policy, parameter), text);
+  }
+
+  /** Sets the parameters that give every shard the same graphs, and spare it the lookups. */
+  public synchronized void handOverLookups(ModifiableSolrParams params) {
+    lookups.forEach((lookup, text) -> params.set(lookup.parameter(), text));
+  }
+
+  public List<PageWork> pageWork() {
+    return pageWork;
+  }
+
+  public SolrIndexSearcher searcher() {
+    return request.getSearcher();
+  }
+
+  /** Whether it is the request that Solr is serving, and not that of a join or a collation. */
+  public boolean isServed() {
+    return request.equals(searches.served.request());
+  }
+
+  public Plan plan() {
+    return Objects.requireNonNullElse(plan, Plan.NONE);
+  }
+
+  public boolean isPlanned() {
+    return plan != null;
+  }
+
+  public void follow(Plan made) {
+    assert plan == null : "a request is planned once";
+    plan = made;
+  }
+
+  /** From now on, the query treats undecided documents so. */
+  public synchronized void treat(SolrGraphQuery query, Undecided treatment) {
+    undecided.put(query, treatment);
+  }
+
+  public Search search(IndexSearcher searcher, SolrGraphQuery query) throws IOException {
+    return query.isNearest()
+        ? nearest(searcher, query, plan == null || plan().ranksWholeIndex(query))
+        : searches.search(searcher, query.question(), query.kind());
+  }
+
+  /** A request has one answer to a {@code topK} question, however often it is parsed. */
+  public synchronized NearestSearch nearest(
+      IndexSearcher searcher, SolrGraphQuery query, boolean wholeIndex) throws IOException {
+    Ranking key = new Ranking(searcher.getIndexReader(), query.question(), wholeIndex);
+    NearestSearch search = rankings.get(key);
+    if (search == null) {
+      GedParameters asked = ((GedQuery) query.question()).parameters();
+      GedQuery scoped = new GedQuery(asked.among(wholeIndex ? null : plan().competitors()));
+      search = (NearestSearch) searches.start(searcher, scoped, query.kind());
+      if (isServed() && Winners.areNeeded(request.getParams())) {
+        Winners.from(request.getParams(), query, wholeIndex).confirmIn(request, search, searches);
+      } else if (isOneOfSeveralShards()
+          && (searches.served.isExport() || !(isServed() || plan != null))) {
+        throw new SolrException(
+            ErrorCode.BAD_REQUEST,
+            "{!ged}: topK would rank each shard by itself here, so in a collection of several shards"
+                + " it cannot stand in /export or in a join across cores; use /select, or tau");
+      }
+      rankings.put(key, search);
+    }
+    return search;
+  }
+
+  Weight weight(IndexSearcher searcher, SolrGraphQuery query, ScoreMode scoreMode, float boost)
+      throws IOException {
+    Search search = search(searcher, query);
+    String source = query.syntax().source();
+    if (source != null && plan().askedAboutHits().contains(source) && !query.getCache()) {
+      search.prepare(plan().hits());
+      return new SearchWeight(query, search, Undecided.MISS, scoreMode, boost);
+    }
+    return new SearchWeight(query, search, treatment(query), scoreMode, boost);
+  }
+
+  boolean hasResults() {
+    ResponseBuilder builder = searches.served.builder();
+    return builder != null && builder.getResults() != null;
+  }
+
+  private synchronized Undecided treatment(SolrGraphQuery query) {
+    return undecided.getOrDefault(query, Undecided.VERIFY);
+  }
+
+  private boolean isOneOfSeveralShards() {
+    CloudDescriptor cloud = request.getCore().getCoreDescriptor().getCloudDescriptor();
+    if (cloud == null) {
+      return false;
+    }
+    ClusterState cluster = request.getCoreContainer().getZkController().getClusterState();
+    return cluster.getCollection(cloud.getCollectionName()).getActiveSlices().size() > 1;
+  }
+}

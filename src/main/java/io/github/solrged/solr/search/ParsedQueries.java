@@ -1,0 +1,161 @@
+package io.github.solrged.solr.search;
+
+import io.github.solrged.lucene.GedQuery;
+import io.github.solrged.lucene.search.GraphQuery;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.search.QParser;
+import org.apache.solr.search.QParserPlugin;
+import org.apache.solr.search.QueryParsing;
+import org.apache.solr.search.QueryUtils;
+import org.apache.solr.search.SyntaxError;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The graph queries that a request has parsed, and which of them a function or transformer means.
+ */
+public final class ParsedQueries {
+  /** Why a text is being parsed. */
+  public enum Purpose {
+    SEARCH,
+    /** To rescore hits with. An undecided document may pass for a miss, so nothing is cached. */
+    RESCORE,
+    /** To name a graph and costs, which needs no threshold. */
+    REFERENCE,
+    /** To learn which graph queries it holds. A function in it must not ask that again. */
+    SURVEY,
+    /** To learn whether a handler's own filters let a document through. */
+    CHECK
+  }
+
+  /** Parses some text. */
+  public interface Parsing<T> {
+    @Nullable T parse() throws SyntaxError, IOException;
+  }
+
+  /** What a text was parsed to, and the graph queries anywhere in it. */
+  public record Aside<T>(@Nullable T result, List<SolrGraphQuery> queries) {}
+
+  private final SolrQueryRequest request;
+  private final List<SolrGraphQuery> searching = new ArrayList<>();
+  private List<SolrGraphQuery> destination = searching;
+  private Purpose purpose = Purpose.SEARCH;
+  private boolean checking;
+  private @Nullable Aside<List<Query>> survey;
+
+  ParsedQueries(SolrQueryRequest request) {
+    this.request = request;
+  }
+
+  public synchronized void add(SolrGraphQuery query) {
+    destination.add(query);
+  }
+
+  /** Those that Solr has parsed so far, in order. */
+  public synchronized List<SolrGraphQuery> all() {
+    return List.copyOf(searching);
+  }
+
+  public synchronized Purpose purpose() {
+    return purpose;
+  }
+
+  public boolean isRescoring() {
+    return purpose() == Purpose.RESCORE;
+  }
+
+  /** Whether a handler's own filter is being parsed, or anything that it refers to. */
+  public synchronized boolean isChecking() {
+    return checking;
+  }
+
+  /** Parses for a purpose of the plugin's own. The queries are not added to {@link #all}. */
+  public synchronized <T> Aside<T> aside(Purpose why, Parsing<T> parsing) {
+    List<SolrGraphQuery> outer = destination;
+    Purpose outerPurpose = purpose;
+    destination = new ArrayList<>();
+    boolean wasChecking = checking;
+    purpose = why;
+    checking |= why == Purpose.CHECK;
+    try {
+      return new Aside<>(parsing.parse(), destination);
+    } catch (SyntaxError e) {
+      throw new SolrException(ErrorCode.BAD_REQUEST, e);
+    } catch (IOException e) {
+      throw new SolrException(ErrorCode.SERVER_ERROR, e);
+    } finally {
+      destination = outer;
+      purpose = outerPurpose;
+      checking = wasChecking;
+    }
+  }
+
+  /**
+   * The main query and then the filters, parsed apart from Solr's own parse. That comes after fl,
+   * and does not tell what is inside a join or a function.
+   */
+  public synchronized Aside<List<Query>> survey() {
+    if (survey == null) {
+      survey = aside(Purpose.SURVEY, this::parseQueryAndFilters);
+    }
+    return survey;
+  }
+
+  /**
+   * The query that a function or a transformer reports on: the one that it names, or else the only
+   * one in q and fq. Queries that differ only in tau or topK count as one.
+   *
+   * @param usage how to name a query, for the errors
+   */
+  public SolrGraphQuery reportedOn(
+      Class<? extends GraphQuery> type,
+      @Nullable Parsing<Query> named,
+      String parser,
+      String usage) {
+    if (named != null) {
+      if (aside(Purpose.REFERENCE, named).result() instanceof SolrGraphQuery query
+          && type.isInstance(query.question())) {
+        return query;
+      }
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST, usage + " must be given a {!" + parser + "} query");
+    }
+    List<SolrGraphQuery> found =
+        survey().queries().stream().filter(query -> type.isInstance(query.question())).toList();
+    long distinct =
+        found.stream()
+            .map(
+                query ->
+                    query.question() instanceof GedQuery ged
+                        ? ged.parameters().measure()
+                        : query.question())
+            .distinct()
+            .count();
+    if (distinct != 1) {
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST,
+          "q and fq hold %s {!%s} queries, so name the one that is meant: %s"
+              .formatted(distinct == 0 ? "no" : distinct, parser, usage));
+    }
+    return found.get(0);
+  }
+
+  private List<Query> parseQueryAndFilters() throws SyntaxError {
+    SolrParams params = request.getParams();
+    String text = params.get(CommonParams.Q);
+    String parser = params.get(QueryParsing.DEFTYPE, QParserPlugin.DEFAULT_QTYPE);
+    Query main = text == null ? null : QParser.getParser(text, parser, request).getQuery();
+    List<Query> roots = new ArrayList<>();
+    roots.add(main == null ? new MatchAllDocsQuery() : main);
+    roots.addAll(QueryUtils.parseFilterQueries(request));
+    return roots;
+  }
+}

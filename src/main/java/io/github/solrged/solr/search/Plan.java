@@ -1,0 +1,68 @@
+package io.github.solrged.solr.search;
+
+import io.github.solrged.lucene.search.GraphQuery;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which documents matter to each graph query of a request. A scope is a query that they match, and
+ * null stands for all documents.
+ *
+ * @param steps the graph queries that can be seen in q and fq, in the order of searching
+ * @param competitors the scope of {@code topK}: all conditions on a hit but other {@code topK}s
+ * @param hits the scope of a facet or group query
+ * @param askedAboutHits the texts of those facet and group queries whose matches Solr uses only
+ *     among the hits. The set compares by identity, as an equal text may stand elsewhere.
+ * @param hidden the {@code topK} queries in q and fq that are inside a join or a function
+ */
+public record Plan(
+    List<Step> steps,
+    @Nullable Query competitors,
+    @Nullable Query hits,
+    Set<String> askedAboutHits,
+    Set<GraphQuery> hidden) {
+
+  /** The plan of a request that has no q, such as a realtime get. */
+  static final Plan NONE = new Plan(List.of(), null, null, Set.of(), Set.of());
+
+  /**
+   * One graph query in q or fq.
+   *
+   * @param root the whole of q, or the whole filter, that it stands in
+   * @param ahead whether to decide its scope before Solr's search, or else each document when asked
+   * @param scores whether it adds to the scores of q
+   * @param required whether every hit must match it
+   * @param cached whether Solr evaluates its root by itself, for the filter cache
+   */
+  public record Step(
+      SolrGraphQuery query,
+      Query root,
+      @Nullable Query scope,
+      boolean ahead,
+      boolean scores,
+      boolean required,
+      boolean cached) {
+    @Override
+    public String toString() {
+      String documents = scope == null ? "the whole index" : scope.toString();
+      return query.question()
+          + (ahead ? " among " + documents : " on each document that reaches it");
+    }
+  }
+
+  /**
+   * Whether a {@code topK} query ranks the whole index, and not the {@link #competitors}. One that
+   * is hidden in q or fq does, or it would be among its own conditions and wait for itself.
+   */
+  @SuppressWarnings("ReferenceEquality") // An equal query may stand elsewhere in the request.
+  public boolean ranksWholeIndex(SolrGraphQuery query) {
+    if (steps.stream().anyMatch(step -> step.query() == query)) {
+      return false;
+    }
+    return hidden.contains(query.question())
+        || (query.isNested()
+            && steps.stream().noneMatch(step -> step.query().question().equals(query.question())));
+  }
+}

@@ -1,0 +1,137 @@
+package io.github.solrged.solr.search;
+
+import io.github.solrged.distance.PairTooLargeException;
+import io.github.solrged.distance.Solver;
+import io.github.solrged.distance.SolverUnavailableException;
+import io.github.solrged.lucene.search.GedMeasure;
+import io.github.solrged.lucene.search.PairFailure;
+import io.github.solrged.lucene.search.SearchLimits;
+import io.github.solrged.lucene.search.SearchStats;
+import io.github.solrged.memory.MemoryLimitException;
+import io.github.solrged.memory.MemoryShare;
+import io.github.solrged.solr.config.SearchKind;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.core.NodeConfig;
+import org.jspecify.annotations.Nullable;
+
+/** Holds one request's searches of one kind to their limits, and counts their work. */
+public final class RequestLimits {
+  final SearchStats stats;
+
+  private final RequestSearches request;
+  private final SearchKind kind;
+  private final TimeLimit time;
+  private final @Nullable Cancellation cancellation;
+  private final AtomicBoolean wasCut = new AtomicBoolean();
+  private SearchStats inMetrics;
+
+  RequestLimits(
+      RequestSearches request,
+      SearchKind kind,
+      TimeLimit time,
+      @Nullable Cancellation cancellation) {
+    this.request = request;
+    this.kind = kind;
+    this.time = time;
+    this.cancellation = cancellation;
+    stats = new SearchStats(kind.stages());
+    inMetrics = new SearchStats(kind.stages());
+  }
+
+  /** As {@link SearchLimits#checkpoint}. */
+  public void checkpoint() {
+    String reason =
+        cancellation != null && cancellation.isCancelled()
+            ? "the request was cancelled"
+            : time.reached(request.isReporting());
+    if (reason != null) {
+      if (!wasCut.getAndSet(true)) {
+        kind.countCut();
+      }
+      throw request.cut("{!" + kind.name() + "} was cut short: " + reason);
+    }
+  }
+
+  /**
+   * Charges the request for what it keeps until it ends, and waits if others hold the memory.
+   *
+   * @throws MemoryLimitException if the request may not have so much
+   */
+  public void keep(long bytes) {
+    request.memory.grow(bytes, this::checkpoint);
+  }
+
+  void expect(GedMeasure measure) {
+    if (measure.solver() == Solver.ORTOOLS) {
+      time.expectUnmeteredCpu();
+    }
+  }
+
+  /** Adds what has been counted since the last call to the core's metrics. */
+  synchronized void updateMetrics() {
+    SearchStats now = stats.copy();
+    kind.count(now.since(inMetrics));
+    inMetrics = now;
+  }
+
+  SearchLimits on(IndexSearcher searcher) {
+    return new OnSearcher(searcher);
+  }
+
+  private final class OnSearcher implements SearchLimits {
+    private final IndexSearcher searcher;
+
+    OnSearcher(IndexSearcher searcher) {
+      this.searcher = searcher;
+    }
+
+    @Override
+    public void checkpoint() {
+      RequestLimits.this.checkpoint();
+    }
+
+    @Override
+    public int threads() {
+      NodeConfig node = request.served.request().getCoreContainer().getNodeConfig();
+      int pool = node.getIndexSearcherExecutorThreads();
+      return pool < 0 ? Runtime.getRuntime().availableProcessors() : Math.max(pool, 1);
+    }
+
+    @Override
+    public MemoryShare memory() {
+      return request.memory;
+    }
+
+    @Override
+    public boolean earlierDocsWinTies() {
+      return false;
+    }
+
+    @Override
+    public RuntimeException translatePair(PairFailure failure) {
+      String message = UniqueKeys.describe(searcher, failure.doc()) + ": " + failure.getMessage();
+      boolean tooLarge = failure.reason() instanceof PairTooLargeException;
+      return refusal(
+          tooLarge
+              ? message + "; filter the document out, or see the parser's maxVariables"
+              : message,
+          failure);
+    }
+
+    @Override
+    public RuntimeException translate(RuntimeException failure) {
+      return failure instanceof IllegalArgumentException
+              || failure instanceof MemoryLimitException
+              || failure instanceof SolverUnavailableException
+          ? refusal(failure.getMessage(), failure)
+          : failure;
+    }
+
+    private SolrException refusal(@Nullable String message, Throwable cause) {
+      return new SolrException(ErrorCode.BAD_REQUEST, "{!" + kind.name() + "}: " + message, cause);
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package io.github.solrged.solr.search;
+
+import java.io.Closeable;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.handler.ContentStreamHandlerBase;
+import org.apache.solr.handler.RealTimeGetHandler;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.request.SolrRequestHandler;
+import org.apache.solr.request.SolrRequestInfo;
+import org.apache.solr.response.CSVResponseWriter;
+import org.apache.solr.search.ExportQParserPlugin.ExportQuery;
+import org.apache.solr.search.QueryLimits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The request that Solr is serving on this thread. A parser is handed only a request to parse in,
+ * which for a join is a temporary one. It is told neither of the response, where a cut must be
+ * flagged, nor of when the request ends. Solr keeps those in {@link SolrRequestInfo} alone, and no
+ * other class reads that.
+ *
+ * @param info null where Solr has registered no request, as for a caller inside the JVM
+ */
+public record ServedRequest(SolrQueryRequest request, @Nullable SolrRequestInfo info) {
+  /** The served request, or else the one that is being parsed. */
+  public static ServedRequest around(SolrQueryRequest parsing) {
+    return Objects.requireNonNullElse(current(), new ServedRequest(parsing, null));
+  }
+
+  static @Nullable ServedRequest current() {
+    SolrRequestInfo info = SolrRequestInfo.getRequestInfo();
+    return info == null || info.getReq() == null || info.getReq().getCore() == null
+        ? null
+        : new ServedRequest(info.getReq(), info);
+  }
+
+  /** Null unless a search handler is serving it. */
+  public @Nullable ResponseBuilder builder() {
+    return info == null ? null : info.getResponseBuilder();
+  }
+
+  /** Null for a request that Solr made itself, such as one that warms a searcher. */
+  public @Nullable SolrRequestHandler handler() {
+    if (!(request.getContext().get(CommonParams.PATH) instanceof String path)) {
+      return null;
+    }
+    SolrRequestHandler handler = request.getCore().getRequestHandler(path);
+    // With handleSelect, a /select that is not configured stands for the handler that qt names.
+    return handler == null && path.equals("/select")
+        ? request.getCore().getRequestHandler(request.getOriginalParams().get("qt"))
+        : handler;
+  }
+
+  /** Whether it changes the index, so that a query in it is one to delete by. */
+  public boolean isUpdate() {
+    return builder() == null
+        && (handler() == null || handler() instanceof ContentStreamHandlerBase);
+  }
+
+  public boolean isExport() {
+    ResponseBuilder builder = builder();
+    return builder != null && builder.getRankQuery() instanceof ExportQuery;
+  }
+
+  /** Whether the client will see {@code partialResults}. */
+  public boolean showsFlag() {
+    SolrParams params = request.getParams();
+    String format = params.get(CommonParams.WT);
+    return info != null
+        && !isExport()
+        && !params.getBool(CommonParams.OMIT_HEADER, false)
+        && !(request.getCore().getQueryResponseWriter(format) instanceof CSVResponseWriter)
+        && !"xlsx".equals(format)
+        // The node that gathers a realtime get passes no flag on, by default.
+        && !(params.getBool(ShardParams.IS_SHARD, false)
+            && handler() instanceof RealTimeGetHandler);
+  }
+
+  QueryLimits limits() {
+    return info == null ? QueryLimits.getCurrentLimits() : info.getLimits();
+  }
+
+  void flagPartial(String reason) {
+    if (info != null && info.getRsp() != null) {
+      // Solr 9.8 gave this method its argument.
+      callEither(info.getRsp(), "setPartialResults", request);
+      info.getRsp().addPartialResponseDetail(reason);
+    }
+  }
+
+  /** Adds to the warnings in the response's header, unless it is there. */
+  public void warn(String warning) {
+    NamedList<Object> header =
+        info == null || info.getRsp() == null ? null : info.getRsp().getResponseHeader();
+    if (header != null) {
+      Set<Object> warnings = new LinkedHashSet<>();
+      if (header.remove("warnings") instanceof Collection<?> earlier) {
+        warnings.addAll(earlier);
+      }
+      warnings.add(warning);
+      header.add("warnings", List.copyOf(warnings));
+    }
+  }
+
+  /** Has the hook run when the request ends. Returns false if that moment is not known. */
+  boolean onClose(Closeable hook) {
+    if (info != null) {
+      // Solr 9.9 widened the argument's type, which a compiled call would not survive.
+      callEither(info, "addCloseHook", hook);
+    }
+    return info != null;
+  }
+
+  /** Calls the method of this name, with the argument if this version of Solr takes one. */
+  private static void callEither(Object target, String name, Object argument) {
+    Method method =
+        Arrays.stream(target.getClass().getMethods())
+            .filter(found -> found.getName().equals(name))
+            .max(Comparator.comparingInt(Method::getParameterCount))
+            .orElseThrow();
+    try {
+      method.invoke(target, Arrays.copyOf(new Object[] {argument}, method.getParameterCount()));
+    } catch (ReflectiveOperationException e) {
+      throw new SolrException(ErrorCode.SERVER_ERROR, e);
+    }
+  }
+}
