@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,6 +37,7 @@ final class MillionCommand implements Callable<Integer> {
 
   @ParentCommand Benchmark benchmark;
   @Mixin Timing timing;
+  @Mixin Against against;
 
   @Option(
       names = "--million",
@@ -50,9 +53,19 @@ final class MillionCommand implements Callable<Integer> {
       description = "Thresholds up to 8. Default: ${DEFAULT-VALUE}.")
   List<Integer> taus = List.of(2, 4, 6, 8);
 
+  @Option(names = "--load-only", description = "With --against: compare no searches.")
+  boolean loadOnly;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     MillionSet set = new MillionSet(file, benchmark.workspace);
+    if (against.isGiven()) {
+      try (SideBySide both =
+          against.start(benchmark.workspace, MillionSet.THREADS, MillionSet.HEAP)) {
+        compareBuilds(set, both);
+      }
+      return 0;
+    }
     Map<String, String> queries = set.queries();
     Set<String> sampleIds = set.sampleIds();
     try (ForkedSolr server = ForkedSolr.start(set.home(), MillionSet.THREADS, MillionSet.HEAP)) {
@@ -86,6 +99,50 @@ final class MillionCommand implements Callable<Integer> {
       compareNearest(whole, queries);
     }
     return 0;
+  }
+
+  private void compareBuilds(MillionSet set, SideBySide both)
+      throws IOException, InterruptedException {
+    List<SolrHttp> cores = both.cores(SideBySide.FIRST_CORE);
+    double[] seconds = new double[2];
+    double[] processorSeconds = new double[2];
+    for (int at = 0; at < 2; at++) {
+      SideBySide.Side side = both.sides.get(at);
+      double before = processorSeconds(side.server());
+      seconds[at] = set.load(side.build(), file, cores.get(at));
+      processorSeconds[at] = processorSeconds(side.server()) - before;
+    }
+    long graphs = cores.get(0).count("graph:*");
+    require(graphs == cores.get(1).count("graph:*"), "the builds hold different numbers of graphs");
+
+    MarkdownTable out = new MarkdownTable("", "this build", both.otherName(), "ratio");
+    out.row(compared("`load`, s", seconds));
+    out.row(compared("Solr's processor time for it, s", processorSeconds));
+    out.row(compared("index, MB", cores.stream().mapToDouble(MillionCommand::megabytes).toArray()));
+    if (!loadOnly) {
+      Map<String, String> queries = set.queries();
+      IntFunction<List<Search>> at = tau -> Search.filters(MILLION, queries, MILLION.tau(tau));
+      cores.forEach(core -> timing.warmUpForked(core, at.apply(WARM_UP_TAU), at.apply(1)));
+      for (int tau : taus) {
+        DoubleStream each = Arrays.stream(timing.secondsEach(cores, at.apply(tau)));
+        out.row(compared("tau " + tau + ", ms a query", each.map(time -> 1000 * time).toArray()));
+      }
+    }
+    out.print(
+        "%,d graphs in `%s`. The builds load one after the other. %s %s"
+            .formatted(graphs, MillionSet.HEAP, SideBySide.METHOD, Machine.describe()));
+  }
+
+  private static double processorSeconds(ForkedSolr server) {
+    return ProcessHandle.of(server.pid())
+            .flatMap(process -> process.info().totalCpuDuration())
+            .orElseThrow()
+            .toMillis()
+        / 1e3;
+  }
+
+  private static List<String> compared(String name, double[] both) {
+    return List.of(name, figure(both[0]), figure(both[1]), figure(both[0] / both[1]));
   }
 
   private void compareNearest(SolrHttp solr, Map<String, String> queries) {

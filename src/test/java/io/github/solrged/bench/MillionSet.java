@@ -110,18 +110,25 @@ record MillionSet(Path file, Workspace workspace) {
   }
 
   private void load(Path smiles, SolrHttp core) throws IOException, InterruptedException {
+    Files.writeString(loadSecondsFile(core), String.valueOf(load(Build.THIS, smiles, core)));
+  }
+
+  /** Runs a build's load command, and returns its seconds. */
+  double load(Build build, Path smiles, SolrHttp core) throws IOException, InterruptedException {
     Path log = workspace.file("load.log");
     long start = System.nanoTime();
     Process load =
-        ForkedSolr.commandLine(List.of(), "load", "--url", core.url(), smiles.toString())
+        build
+            .launcher()
+            .command(List.of(), "load", "--url", core.url(), smiles.toString())
             .redirectOutput(log.toFile())
             .start();
     if (load.waitFor() != 0) {
       throw new IOException("the load command failed; see " + log);
     }
     double seconds = (System.nanoTime() - start) / 1e9;
-    Files.writeString(loadSecondsFile(core), String.valueOf(seconds));
     Benchmark.progress("loaded " + smiles + " in " + MarkdownTable.figure(seconds) + " s");
+    return seconds;
   }
 
   private Path loadSecondsFile(SolrHttp core) throws IOException {

@@ -32,14 +32,18 @@ final class Search {
   static Search filter(ExpectedTable table, String query, String text, long tau, Set<String> hits) {
     String name = "%s, %s at tau %s".formatted(table, query, ExpectedTable.text(tau));
     return new Search(
-        List.of(
-            "q=*:*",
-            "fq={!ged costs=%s tau=%s v=$g}".formatted(table.costs(), ExpectedTable.text(tau)),
-            "g=" + text,
-            "fl=id",
-            "rows=" + Math.max(DEFAULT_ROWS, hits.size()),
-            "echoParams=none"),
+        filterParameters(table, text, tau, Math.max(DEFAULT_ROWS, hits.size())),
         reply -> Hits.check(name, reply, hits));
+  }
+
+  static List<String> filterParameters(ExpectedTable table, String text, long tau, int rows) {
+    return List.of(
+        "q=*:*",
+        "fq={!ged costs=%s tau=%s v=$g}".formatted(table.costs(), ExpectedTable.text(tau)),
+        "g=" + text,
+        "fl=id",
+        "rows=" + rows,
+        "echoParams=none");
   }
 
   /** The seconds from before the request is sent until the reply's last byte is read. */

@@ -29,6 +29,8 @@ final class TablesCommand implements Callable<Integer> {
   @ParentCommand Benchmark benchmark;
   @Mixin TableChoice choice;
   @Mixin Timing timing;
+  @Mixin Against against;
+  @Mixin Seed seed;
 
   @Option(
       names = "--threads",
@@ -38,6 +40,9 @@ final class TablesCommand implements Callable<Integer> {
           "Search threads. The first count is compared with the paper, and the others with the"
               + " first. Default: ${DEFAULT-VALUE}.")
   List<Integer> threadCounts = List.of(2, 1);
+
+  @Option(names = "--quick", description = "With --against: four queries of each kind, not ten.")
+  boolean quick;
 
   /** One line of a table: a value for each threshold. */
   private record Series(Map<Integer, Double> byStep) {
@@ -58,6 +63,13 @@ final class TablesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (against.isGiven()) {
+      try (SideBySide both =
+          against.start(benchmark.workspace, threadCounts.get(0), "-Xms2g", "-Xmx2g")) {
+        new TablesAgainst(choice, timing, seed.random(), quick ? 4 : 10).run(both);
+      }
+      return 0;
+    }
     System.out.printf(
         "Each request is `q=*:*&fq={!ged costs=C tau=T v=$g}&fl=id`, and returns every hit. %s %s%n%n",
         Timing.METHOD, Machine.describe());

@@ -3,7 +3,6 @@ package io.github.solrged.bench;
 import io.github.solrged.testing.SolrHttp;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import picocli.CommandLine.Option;
 
@@ -61,18 +60,46 @@ final class Timing {
     return Arrays.stream(medians(solr, searches)).average().orElseThrow();
   }
 
-  /** The searches take turns, so that the processor's caches cannot settle on one of them. */
+  /** The same for each of several servers, side by side. */
+  double[] secondsEach(List<SolrHttp> servers, List<Search> searches) {
+    return Arrays.stream(medians(servers, searches))
+        .mapToDouble(medians -> Arrays.stream(medians).average().orElseThrow())
+        .toArray();
+  }
+
   double[] medians(SolrHttp solr, List<Search> searches) {
-    List<DescriptiveStatistics> times =
-        Stream.generate(DescriptiveStatistics::new).limit(searches.size()).toList();
-    while (!times.stream().allMatch(this::isEnough)) {
+    return medians(List.of(solr), searches)[0];
+  }
+
+  /**
+   * Each server's median for each search. The searches take turns, so that the processor's caches
+   * cannot settle on one of them. A search goes to each server straight after the last, so that a
+   * slow spell of the machine hits them alike.
+   */
+  double[][] medians(List<SolrHttp> servers, List<Search> searches) {
+    DescriptiveStatistics[][] times = new DescriptiveStatistics[searches.size()][servers.size()];
+    for (DescriptiveStatistics[] ofSearch : times) {
+      Arrays.setAll(ofSearch, server -> new DescriptiveStatistics());
+    }
+    boolean more = true;
+    for (int round = 0; more; round++) {
+      more = false;
       for (int at = 0; at < searches.size(); at++) {
-        if (!isEnough(times.get(at))) {
-          times.get(at).addValue(searches.get(at).run(solr));
+        if (!Arrays.stream(times[at]).allMatch(this::isEnough)) {
+          more = true;
+          for (int turn = 0; turn < servers.size(); turn++) {
+            int server = (round + at + turn) % servers.size();
+            times[at][server].addValue(searches.get(at).run(servers.get(server)));
+          }
         }
       }
     }
-    return times.stream().mapToDouble(runs -> runs.getPercentile(50)).toArray();
+    double[][] medians = new double[servers.size()][];
+    Arrays.setAll(
+        medians,
+        server ->
+            Arrays.stream(times).mapToDouble(runs -> runs[server].getPercentile(50)).toArray());
+    return medians;
   }
 
   private boolean isEnough(DescriptiveStatistics runs) {

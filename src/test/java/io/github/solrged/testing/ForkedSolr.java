@@ -26,6 +26,11 @@ public final class ForkedSolr implements AutoCloseable {
   private final Thread killOnExit;
   private final CompletableFuture<String> coreUrl = new CompletableFuture<>();
 
+  /** Makes the process that runs a command of {@code bin/solr-ged}. */
+  public interface Launcher {
+    ProcessBuilder command(List<String> javaOptions, String... arguments);
+  }
+
   private ForkedSolr(Process process) {
     this.process = process;
     killOnExit = new Thread(process::destroyForcibly);
@@ -35,9 +40,15 @@ public final class ForkedSolr implements AutoCloseable {
   /** Returns once the core answers, on a free port of the loopback interface. */
   public static ForkedSolr start(Path home, int searchThreads, String... javaOptions)
       throws IOException {
+    return start(ForkedSolr::commandLine, home, searchThreads, javaOptions);
+  }
+
+  /** The same for another build. */
+  public static ForkedSolr start(
+      Launcher build, Path home, int searchThreads, String... javaOptions) throws IOException {
     Path log = Files.createDirectories(home).resolve("server.log");
     ProcessBuilder serve =
-        commandLine(
+        build.command(
             List.of(javaOptions),
             "serve",
             "--port=0",
