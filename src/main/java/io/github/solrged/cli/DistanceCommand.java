@@ -6,6 +6,7 @@ import io.github.solrged.cli.client.BaseCommand;
 import io.github.solrged.cli.client.CommandException;
 import io.github.solrged.cli.load.GraphArgument;
 import io.github.solrged.cli.load.InputOptions;
+import io.github.solrged.distance.DistanceBounds;
 import io.github.solrged.distance.Edit;
 import io.github.solrged.distance.EditPath;
 import io.github.solrged.distance.GraphEditDistance;
@@ -15,7 +16,7 @@ import io.github.solrged.distance.pipeline.Pipeline;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,6 +28,8 @@ import picocli.CommandLine.Parameters;
     name = "distance",
     description = "Print the edit distance from A to B, then the edits. Needs no server.")
 final class DistanceCommand extends BaseCommand {
+  private static final int CUT_SHORT = 3;
+
   @Parameters(index = "0", paramLabel = "A", description = "A graph, or a file that holds one.")
   private String first = "";
 
@@ -46,7 +49,7 @@ final class DistanceCommand extends BaseCommand {
   @Option(
       names = "--time-allowed",
       paramLabel = "MS",
-      description = "Give up after this many milliseconds. Default: never.")
+      description = "Print bounds and the best edits after this many milliseconds. Default: never.")
   private @Nullable Integer timeAllowed;
 
   @Override
@@ -60,10 +63,19 @@ final class DistanceCommand extends BaseCommand {
     } else if (to.directed() && !from.directed()) {
       from = rereadAsDirected("A", first);
     }
-    EditPath path = solve(from, to);
-    out().println(path.distance().toPlainString());
-    printEdits(path, from.directed() ? "->" : "-");
-    return 0;
+    DistanceBounds bounds = solve(from, to);
+    String least = bounds.lowerBound().toPlainString();
+    String most = bounds.path().distance().toPlainString();
+    out().println(bounds.isExact() ? most : "from " + least + " to " + most);
+    printEdits(bounds.path(), from.directed() ? "->" : "-");
+    if (bounds.isExact()) {
+      return 0;
+    }
+    note(
+        "solr-ged: the distance was not found in "
+            + timeAllowed
+            + " ms; these are the best edits so far");
+    return CUT_SHORT;
   }
 
   /** A graph that does not say which kind it is takes the other's kind. */
@@ -85,22 +97,20 @@ final class DistanceCommand extends BaseCommand {
     }
   }
 
-  private EditPath solve(Graph from, Graph to) {
-    long start = System.nanoTime();
-    Runnable deadline =
-        () -> {
-          long elapsed = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
-          if (timeAllowed != null && elapsed >= timeAllowed) {
-            throw new CommandException("the distance was not found in " + timeAllowed + " ms");
-          }
-        };
+  private DistanceBounds solve(Graph from, Graph to) {
     try {
-      return GraphEditDistance.using(costs.model())
-          .withSolver(costs.solver())
-          .withMaxVariables(maxVariables)
-          .withCheckpoint(deadline)
-          .editPath(from, to);
-    } catch (PairTooLargeException | SolverUnavailableException e) {
+      GraphEditDistance ged =
+          GraphEditDistance.using(costs.model())
+              .withSolver(costs.solver())
+              .withMaxVariables(maxVariables);
+      if (timeAllowed != null) {
+        return ged.bounds(from, to, Duration.ofMillis(timeAllowed));
+      }
+      EditPath path = ged.editPath(from, to);
+      return new DistanceBounds(path.distance(), path);
+    } catch (PairTooLargeException e) {
+      throw new CommandException(e.getMessage() + "; --time-allowed gives bounds for any pair", e);
+    } catch (SolverUnavailableException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }
   }

@@ -3,14 +3,18 @@ package io.github.solrged.distance;
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.bounds.PreparedQuery;
+import io.github.solrged.distance.pipeline.Deadline;
 import io.github.solrged.distance.pipeline.Goal;
 import io.github.solrged.distance.pipeline.Outcome;
+import io.github.solrged.distance.pipeline.PairSearch;
 import io.github.solrged.distance.pipeline.Pipeline;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.packed.PackedGraph;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -19,8 +23,8 @@ import java.util.Set;
  *
  * <p>The method is FORI-SIM (D'Ascenzo, Meffert, Mutzel and Rossi): two cheap lower bounds, a
  * linear relaxation, then branching. The problem is NP-hard. Molecules take about a millisecond,
- * but large graphs with few labels can take very long, so set {@link #withCheckpoint a checkpoint}
- * where that matters.
+ * but large graphs with few labels can take very long, so use {@link #bounds} or set {@link
+ * #withCheckpoint a checkpoint} where that matters.
  *
  * <p>Instances are immutable and thread-safe. Both graphs must be directed or both undirected, or a
  * method throws {@link IllegalArgumentException}. It throws {@link PairTooLargeException} for a
@@ -92,6 +96,21 @@ public final class GraphEditDistance {
   /** An edit path whose cost is the distance. */
   public EditPath editPath(Graph query, Graph doc) {
     return EditPath.of(query, doc, costs, optimum(query, doc).mapping());
+  }
+
+  /**
+   * The best edit path that can be found in the time, and a proved lower bound. It returns as soon
+   * as they meet. A pair that is too large to solve is not refused, but gets a local search.
+   */
+  public DistanceBounds bounds(Graph query, Graph doc, Duration timeAllowed) {
+    Deadline deadline = new Deadline(checkpoint);
+    PairSearch search =
+        withCheckpoint(deadline)
+            .pipeline(query, doc)
+            .bound(PackedGraph.of(doc), Pipeline.NO_LIMIT, deadline, timeAllowed);
+    int[] mapping = Objects.requireNonNull(search.bestMapping());
+    return new DistanceBounds(
+        Millionths.toDecimal(search.lowerBound()), EditPath.of(query, doc, costs, mapping));
   }
 
   /**

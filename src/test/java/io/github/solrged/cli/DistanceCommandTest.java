@@ -103,11 +103,14 @@ public class DistanceCommandTest {
   }
 
   @Test
-  public void aPairPastALimitIsRefused() {
+  public void aPairPastALimitIsRefusedOrBounded() {
     String dodecahedrane = "C12C3C4C5C1C6C7C2C8C3C9C4C%10C5C6C%11C7C8C9C%10%11";
     String ladder = "C1C2C3C4C5C6C7C8C9CCC9C8C7C6C5C4C3C2C1";
     assertThat(run(dodecahedrane, ladder, "--max-variables=10").failure()).contains("variables");
-    assertThat(run(dodecahedrane, ladder, "--time-allowed=1").failure()).contains("1 ms");
+    CommandRun cut = run(dodecahedrane, ladder, "--max-variables=10", "--time-allowed=20");
+    assertThat(cut.failure()).contains("20 ms");
+    assertThat(cut.status()).isEqualTo(3);
+    assertThat(cut.out()).containsPattern("^from \\d+ to \\d+\\R").contains("deleteEdge");
   }
 
   private static String distance(String... args) {

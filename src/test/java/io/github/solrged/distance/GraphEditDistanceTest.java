@@ -13,6 +13,7 @@ import io.github.solrged.testing.BruteForce;
 import io.github.solrged.testing.EditPathChecker;
 import io.github.solrged.testing.RandomGraphs;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -127,9 +128,52 @@ public class GraphEditDistanceTest {
     assertThat(UNIT.distance(chain, chain)).isZero();
     assertThat(UNIT.isWithin(chain, shape(10_000, vertex -> 0), BigDecimal.TEN)).isFalse();
     Graph shuffled = RandomGraphs.shuffled(new Random(1), chain);
-    assertThatThrownBy(() -> UNIT.isWithin(chain, shuffled, BigDecimal.TEN))
+    assertThat(UNIT.distance(chain, shuffled)).isZero();
+    Graph forked = shape(10_000, vertex -> vertex == 9_000 ? 4_000 : Math.max(0, vertex - 1));
+    Graph other = shape(10_000, vertex -> vertex == 9_000 ? 3_000 : Math.max(0, vertex - 1));
+    assertThatThrownBy(() -> UNIT.isWithin(other, forked, BigDecimal.ONE))
         .isInstanceOf(PairTooLargeException.class)
         .hasMessageContaining("299,960,002 variables, over the limit of 10,000,000");
+  }
+
+  @Test
+  public void boundsMeetAtTheDistanceGivenTimeAndEncloseItGivenNone() {
+    for (int seed = 0; seed < 300; seed++) {
+      Random random = new Random(seed * 31_337L);
+      Graph query = RandomGraphs.graph(random, seed % 2 == 0, 6);
+      Graph doc = RandomGraphs.graph(random, seed % 2 == 0, 6);
+      CostModel costs = RandomGraphs.costs(random);
+      Map<String, String> anchors =
+          seed % 3 == 0 && query.vertexCount() > 1 && doc.vertexCount() > 0
+              ? Map.of("v1", "v0")
+              : Map.of();
+      BigDecimal exact = BruteForce.distance(query, doc, costs, anchors);
+      GraphEditDistance ged = GraphEditDistance.using(costs).withAnchors(anchors);
+      DistanceBounds full = ged.bounds(query, doc, Duration.ofDays(1));
+      assertThat(full.isExact()).as("seed %d", seed).isTrue();
+      for (DistanceBounds bounds :
+          List.of(
+              full,
+              ged.bounds(query, doc, Duration.ZERO),
+              ged.withMaxVariables(0).bounds(query, doc, Duration.ofMillis(2)))) {
+        assertThat(exact)
+            .as("seed %d", seed)
+            .isBetween(bounds.lowerBound(), bounds.path().distance());
+        assertThat(bounds.path().mapping()).containsAllEntriesOf(anchors);
+        EditPathChecker.check(query, doc, costs, bounds.path());
+      }
+    }
+  }
+
+  @Test
+  public void theLocalSearchLinesUpTwoVersionsOfALargeGraph() {
+    // The same seed draws the same edges, so the second has the first's and 15 more.
+    Graph first = RandomGraphs.unlabelled(new Random(1), 3000, 6000);
+    Graph second = RandomGraphs.unlabelled(new Random(1), 3000, 6015);
+    Graph shuffled = RandomGraphs.shuffled(new Random(2), second);
+    DistanceBounds bounds = UNIT.bounds(first, shuffled, Duration.ofSeconds(30));
+    assertThat(bounds.isExact()).isTrue();
+    assertThat(bounds.lowerBound()).isEqualByComparingTo("15");
   }
 
   @Test

@@ -27,6 +27,14 @@ public final class BranchAndBound {
   /** A node is split once a restart closes less than this share of its slack. */
   private static final double STALLED = 0.3;
 
+  /**
+   * Branching is slow to close a slack of so many edges. Where the root's bound is wanted, the
+   * relaxation then goes on until a restart gains next to nothing.
+   */
+  private static final double WIDE_SLACK_EDGES = 6;
+
+  private static final double CONVERGED_EDGES = 0.02;
+
   /** Past this, the halves that wait are kept as {@link OpenNode}s, without their iterates. */
   private static final int MAX_STACK_VARIABLES = 1 << 17;
 
@@ -95,7 +103,9 @@ public final class BranchAndBound {
 
   /** Builds the whole model, or returns false if its memory has to be waited for. */
   public boolean buildWhole() {
-    return builder.build(OpenNode.root(pinned), model.leastProfit(), nodeAt(0));
+    OpenNode root = OpenNode.root(pinned);
+    builder.plan(root, model.leastProfit());
+    return builder.build(root, model.leastProfit(), nodeAt(0));
   }
 
   /**
@@ -133,6 +143,10 @@ public final class BranchAndBound {
     if (need == Incumbent.SATISFIED || 2 * model.cost(need) < duals.halves()) {
       return true;
     }
+    if (!incumbent.affords(builder.plan(open, need))) {
+      incumbent.defer(open);
+      return true;
+    }
     if (!builder.build(open, need, nodeAt(0))) {
       return false;
     }
@@ -144,7 +158,11 @@ public final class BranchAndBound {
         }
         break;
       }
-      depth = settle(stack.get(depth), incumbent, cold) ? depth - 1 : split(depth, incumbent);
+      if (settle(stack.get(depth), incumbent, cold)) {
+        depth--;
+      } else if (!incumbent.interrupts()) {
+        depth = split(depth, incumbent);
+      }
     }
     return true;
   }
@@ -168,7 +186,12 @@ public final class BranchAndBound {
           (double) certificate.bound()
               - (double) node.need(incumbent) * (double) certificate.scale();
       boolean stalled = gained < STALLED * slack && (!cold || restart >= MIN_COLD_RESTARTS);
-      if (stalled || restart == (cold ? MAX_COLD_RESTARTS : MAX_WARM_RESTARTS)) {
+      boolean done = stalled || restart >= (cold ? MAX_COLD_RESTARTS : MAX_WARM_RESTARTS);
+      double edge = 2.0 * node.floatUnit * (double) certificate.scale();
+      if (incumbent.wantsRootBound() && slack > WIDE_SLACK_EDGES * edge) {
+        done &= gained < CONVERGED_EDGES * edge && restart >= MAX_COLD_RESTARTS;
+      }
+      if (done || incumbent.interrupts()) {
         compactor.copy(node, node);
         if (node.linkCount > 0) {
           return false;
@@ -187,6 +210,7 @@ public final class BranchAndBound {
       certificate.certify(node);
       checkpointIfLarge(node);
       work += 4L * node.size() + (long) node.rowCount * node.columnCount;
+      incumbent.bounded(certificate.profitBound());
       if (certificate.profitBound() < node.need(incumbent)) {
         return false;
       }

@@ -16,4 +16,16 @@ public interface Incumbent {
 
   /** Hears that the relaxation alone did not decide the pair. */
   void branched();
+
+  /** Whether a node with so many variables is to be worked on now. If not, it is deferred. */
+  boolean affords(long variables);
+
+  /** Hears that no mapping of the current node has a greater profit. */
+  void bounded(long profit);
+
+  /** Whether the current node is the root, and its bound is wanted for its own sake. */
+  boolean wantsRootBound();
+
+  /** Whether to stop without splitting the current node. */
+  boolean interrupts();
 }

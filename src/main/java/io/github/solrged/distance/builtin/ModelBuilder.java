@@ -31,6 +31,9 @@ final class ModelBuilder {
   private int[] firstDual = {};
   private int[] docArcs = {};
   private long[] lossAt = {};
+  private int plannedPairs;
+  private long plannedLinks;
+  private long plannedDuals;
 
   ModelBuilder(ForiModel model, BranchDuals duals, SolverMemory memory, Runnable checkpoint) {
     this.memory = memory;
@@ -39,14 +42,21 @@ final class ModelBuilder {
     this.checkpoint = checkpoint;
   }
 
+  /** Counts the pairs and links that a node would have, and returns their sum. */
+  long plan(OpenNode open, long need) {
+    long slack = 2 * model.cost(need) - duals.halves();
+    weighCells(open, slack);
+    count(slack);
+    return plannedPairs + plannedLinks;
+  }
+
   /**
-   * Fills {@code node} with the marks that a {@link Compactor} has yet to apply. Returns false
-   * instead if the memory has to be waited for.
+   * After {@link #plan}: fills {@code node} with the marks that a {@link Compactor} has yet to
+   * apply. Returns false instead if the memory has to be waited for.
    */
   boolean build(OpenNode open, long need, Subproblem node) {
     long slack = 2 * model.cost(need) - duals.halves();
-    weighCells(open, slack);
-    if (!reserve(slack, node)) {
+    if (!reserve(node)) {
       return false;
     }
     listPairs(open, slack, node);
@@ -80,7 +90,7 @@ final class ModelBuilder {
     }
   }
 
-  private boolean reserve(long slack, Subproblem node) {
+  private void count(long slack) {
     Arcs query = model.query;
     Arcs doc = model.doc;
     int pairs = 0;
@@ -98,17 +108,25 @@ final class ModelBuilder {
       arcPairs += rowArcs * query.degree(row);
       arcs += rowArcs + (long) rowPairs * query.degree(row);
     }
-    memory.need(Use.PAIRS, Subproblem.bytes(pairs, PAIR_BYTES));
-    memory.need(Use.LINKS, Subproblem.bytes(arcPairs / 2, LINK_BYTES));
-    memory.need(Use.DUALS, Subproblem.bytes(arcs, DUAL_BYTES));
+    plannedPairs = pairs;
+    plannedLinks = arcPairs / 2;
+    plannedDuals = arcs;
+  }
+
+  private boolean reserve(Subproblem node) {
+    Arcs query = model.query;
+    Arcs doc = model.doc;
+    memory.need(Use.PAIRS, Subproblem.bytes(plannedPairs, PAIR_BYTES));
+    memory.need(Use.LINKS, Subproblem.bytes(plannedLinks, LINK_BYTES));
+    memory.need(Use.DUALS, Subproblem.bytes(plannedDuals, DUAL_BYTES));
     if (!memory.tryTake()) {
       return false;
     }
     node.reserveVertices(query.vertexCount, doc.vertexCount);
     // One to spare of each, as the loops that fill them write before they decide to keep.
-    node.reservePairs(pairs + 1);
-    node.reserveLinks((int) (arcPairs / 2) + 1, (int) arcs + UNUSED_DUALS);
-    firstDual = Buffers.atLeast(firstDual, pairs);
+    node.reservePairs(plannedPairs + 1);
+    node.reserveLinks((int) plannedLinks + 1, (int) plannedDuals + UNUSED_DUALS);
+    firstDual = Buffers.atLeast(firstDual, plannedPairs);
     pairAt = Buffers.atLeast(pairAt, query.vertexCount * doc.vertexCount);
     docArcs = Buffers.atLeast(docArcs, doc.count());
     return true;

@@ -59,6 +59,17 @@ public final class MappingEdits {
     return edits.total;
   }
 
+  /** Whether the mapping is one that {@link #list} takes for these graphs. */
+  public static boolean fits(PackedGraph query, PackedGraph doc, int[] mapping) {
+    int[] images = Arrays.stream(mapping).filter(image -> image != UNMAPPED).toArray();
+    return mapping.length == query.vertexCount()
+        && Arrays.stream(images)
+                .filter(image -> image >= 0 && image < doc.vertexCount())
+                .distinct()
+                .count()
+            == images.length;
+  }
+
   /** Throws {@link IllegalArgumentException} unless each image is a different document vertex. */
   public static void requireOneToOne(int[] mapping, int docVertices) {
     BitSet used = new BitSet();

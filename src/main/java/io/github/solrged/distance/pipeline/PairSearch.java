@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ public final class PairSearch {
   private static final int MAX_SLICES = Runtime.getRuntime().availableProcessors();
 
   /** The ceiling once nothing cheaper is wanted. */
-  static final long SATISFIED = -1;
+  private static final long SATISFIED = -1;
 
   /** With its parallel edges bundled. */
   final PackedGraph doc;
@@ -28,8 +29,11 @@ public final class PairSearch {
   private final Consumer<Outcome> whenDone;
   private final Deque<OpenNode> open = new ArrayDeque<>(0);
   private volatile long bestCost = Long.MAX_VALUE;
+  private volatile long lowerBound;
+  private long leastCost = Long.MAX_VALUE;
   private int @Nullable [] bestMapping;
-  private Stage stage = Stage.LS;
+  private ObjLongConsumer<int[]> whenBetter = (mapping, cost) -> {};
+  private volatile Stage stage = Stage.LS;
   private int slicesOwed = 1;
   private int slicesBegun;
 
@@ -56,6 +60,46 @@ public final class PairSearch {
     return bytes;
   }
 
+  /** Before the first slice: names who hears of each better mapping within the threshold. */
+  public synchronized void whenBetter(ObjLongConsumer<int[]> listener) {
+    whenBetter = listener;
+  }
+
+  /** The distance is proved to be at least this. */
+  public long lowerBound() {
+    return lowerBound;
+  }
+
+  /** The least cost of any mapping so far, even one over the threshold; or Long.MAX_VALUE. */
+  public synchronized long leastCost() {
+    return leastCost;
+  }
+
+  /** A mapping that costs {@link #bestCost}, or null if none has been within the threshold. */
+  public synchronized int @Nullable [] bestMapping() {
+    return bestMapping;
+  }
+
+  /** The least cost of a mapping that was within the threshold; or Long.MAX_VALUE. */
+  public long bestCost() {
+    return bestCost;
+  }
+
+  /** Whether the relaxation has been split, so that starting again would lose much. */
+  public boolean hasBranched() {
+    return stage == Stage.FORI_THR;
+  }
+
+  /** Whether a mapping of interest may still exist. */
+  public boolean isOpen() {
+    return ceiling() >= lowerBound;
+  }
+
+  /** Takes a bound that has been proved, here or elsewhere. */
+  public synchronized void raiseLowerBound(long bound) {
+    lowerBound = Math.max(lowerBound, bound);
+  }
+
   /** The greatest cost that is still of interest. */
   long ceiling() {
     long best = bestCost;
@@ -66,10 +110,13 @@ public final class PairSearch {
   }
 
   synchronized void offer(int[] mapping, long cost) {
+    assert cost >= lowerBound;
+    leastCost = Math.min(leastCost, cost);
     if (cost <= ceiling()) {
       MappingEdits.requireOneToOne(mapping, doc.vertexCount());
       bestMapping = mapping.clone();
       bestCost = cost;
+      whenBetter.accept(bestMapping, cost);
     }
   }
 
@@ -102,7 +149,7 @@ public final class PairSearch {
   int endSlice() {
     Outcome outcome;
     synchronized (this) {
-      if (ceiling() < 0) {
+      if (!isOpen()) {
         open.clear();
       }
       slicesOwed--;
@@ -111,6 +158,7 @@ public final class PairSearch {
       if (slicesOwed > 0) {
         return more;
       }
+      raiseLowerBound(ceiling() + 1);
       // Under a fallen tau, what was pruned may have beaten a mapping that is now too dear.
       boolean stands = goal == Goal.DECISION || bestCost <= tau.getAsLong();
       outcome = new Outcome(stage, bestCost, stands ? bestMapping : null);

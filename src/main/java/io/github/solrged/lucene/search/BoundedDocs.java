@@ -1,23 +1,106 @@
 package io.github.solrged.lucene.search;
 
-/** Packs a document and a lower bound on its distance into one long, which sorts by the bound. */
+import java.util.Arrays;
+import org.apache.lucene.util.ArrayUtil;
+
+/** A list of documents, each with a lower bound on its distance. For one thread at a time. */
 final class BoundedDocs {
-  private BoundedDocs() {}
+  /** With the room to grow, and to sort. */
+  static final int BYTES_A_DOC = 36;
 
-  /** The bound is rounded down to a float, so it stays a lower bound. */
-  static long pack(int doc, long bound) {
-    float rounded = (float) bound;
-    if ((long) rounded > bound) {
-      rounded = Math.nextDown(rounded);
+  /** In place of a bound: the document has been dealt with. */
+  private static final long STRUCK = Long.MAX_VALUE;
+
+  /** Gives a number that is not negative. */
+  interface Ranking {
+    float of(int doc, long bound);
+  }
+
+  private int[] docs = {};
+  private long[] bounds = {};
+  private int size;
+
+  int size() {
+    return size;
+  }
+
+  int doc(int place) {
+    return docs[place];
+  }
+
+  long bound(int place) {
+    return bounds[place];
+  }
+
+  void add(int doc, long bound) {
+    docs = ArrayUtil.grow(docs, size + 1);
+    bounds = ArrayUtil.grow(bounds, size + 1);
+    docs[size] = doc;
+    bounds[size++] = bound;
+  }
+
+  /** Appends the other list's documents, and empties it. */
+  void drain(BoundedDocs other) {
+    for (int place = 0; place < other.size; place++) {
+      add(other.docs[place], other.bounds[place]);
     }
-    return (long) Float.floatToRawIntBits(rounded) << Integer.SIZE | doc;
+    other.size = 0;
   }
 
-  static int doc(long packed) {
-    return (int) packed;
+  /**
+   * Leaves the document out of {@link #leastBound}. Threads may strike different places at once.
+   */
+  void strike(int place) {
+    bounds[place] = STRUCK;
   }
 
-  static long bound(long packed) {
-    return (long) Float.intBitsToFloat((int) (packed >>> Integer.SIZE));
+  /** Long.MAX_VALUE if there is no document. */
+  long leastBound() {
+    return Arrays.stream(bounds, 0, size).min().orElse(STRUCK);
+  }
+
+  /** Removes the documents whose bounds are above the ceiling, and returns how many there were. */
+  int removeAbove(long ceiling) {
+    int kept = 0;
+    for (int place = 0; place < size; place++) {
+      if (bounds[place] <= ceiling) {
+        docs[kept] = docs[place];
+        bounds[kept++] = bounds[place];
+      }
+    }
+    int removed = size - kept;
+    size = kept;
+    return removed;
+  }
+
+  /**
+   * Removes and returns the documents that rank least. They come in runs of growing length, the
+   * best run first, and each run in the order of the index, which is the quickest to read.
+   */
+  BoundedDocs removeBest(int count, Ranking ranking) {
+    long[] order = new long[size];
+    for (int place = 0; place < size; place++) {
+      order[place] = pack(Float.floatToRawIntBits(ranking.of(docs[place], bounds[place])), place);
+    }
+    Arrays.sort(order);
+    int taken = Math.min(count, size);
+    for (int at = 0; at < taken; at++) {
+      order[at] = pack(docs[(int) order[at]], (int) order[at]);
+    }
+    for (int from = 0, to = 1; from < taken; from = to, to += 1 + to / 4) {
+      Arrays.sort(order, from, Math.min(to, taken));
+    }
+    BoundedDocs best = new BoundedDocs();
+    for (int at = 0; at < taken; at++) {
+      int place = (int) order[at];
+      best.add(docs[place], bounds[place]);
+      strike(place);
+    }
+    removeAbove(STRUCK - 1);
+    return best;
+  }
+
+  private static long pack(int key, int place) {
+    return (long) key << Integer.SIZE | place;
   }
 }

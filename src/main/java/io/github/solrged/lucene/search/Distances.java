@@ -4,21 +4,23 @@ import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.EditPath;
 import io.github.solrged.distance.bounds.PreparedQuery;
+import io.github.solrged.distance.model.MappingEdits;
 import io.github.solrged.distance.pipeline.Goal;
 import io.github.solrged.distance.pipeline.Outcome;
-import io.github.solrged.distance.pipeline.PairSearch;
 import io.github.solrged.distance.pipeline.Pipeline;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.lucene.bounds.SketchScreen;
 import io.github.solrged.lucene.encoding.GraphValues;
+import io.github.solrged.lucene.search.Neighbours.Estimate;
 import io.github.solrged.lucene.search.PairMemo.Known;
 import io.github.solrged.memory.MemoryShare;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
@@ -36,9 +38,10 @@ public final class Distances {
   final WorkerPool<GedWorker> workers;
   final GedMeasure measure;
   final MemoryShare memory;
+  final PackedGraph query;
 
-  private final PackedGraph query;
   private final PairMemo memo;
+  private final Map<Integer, Estimate> settledFor = new ConcurrentHashMap<>();
   private @Nullable SketchScreen sketches;
   private volatile boolean exactExpected;
   private volatile boolean pathsExpected;
@@ -88,6 +91,35 @@ public final class Distances {
     memory.tryGrow(memo.learn(doc, new Known(distance, distance, null), false));
   }
 
+  /** From now on, these documents' distances, scores and paths are those of their estimates. */
+  public void settleFor(List<Estimate> estimates) {
+    estimates.forEach(estimate -> settledFor.put(estimate.doc(), estimate));
+  }
+
+  /**
+   * As {@link #settleFor}, for a mapping that was found elsewhere, which is priced again here. If
+   * there is none, or it does not fit the document, the distance is solved for when it is needed.
+   */
+  public void approximate(int doc, int @Nullable [] mapping, long lowerBound) throws IOException {
+    PackedGraph graph =
+        workers.alone(
+            worker -> {
+              GraphValues values = worker.graphs.find(doc);
+              return values == null ? null : values.packed();
+            });
+    if (graph != null && mapping != null && MappingEdits.fits(query, graph, mapping)) {
+      long cost = MappingEdits.list(query, graph, measure.costs(), mapping, (a, b, c, d) -> {});
+      long bound = lowerBound < 0 || lowerBound > cost ? 0 : lowerBound;
+      settledFor.put(doc, new Estimate(doc, bound, cost, mapping.clone()));
+    }
+  }
+
+  /** A proved bound, which equals {@link #distance} unless that is an estimate's. */
+  public OptionalLong lowerBound(int doc) throws IOException {
+    Estimate estimate = settledFor.get(doc);
+    return estimate == null ? distance(doc) : OptionalLong.of(estimate.lowerBound());
+  }
+
   /** Solves, in parallel, whatever these documents still need for their distances or paths. */
   public void measure(int[] docs, boolean paths) throws IOException {
     workers.run(
@@ -99,9 +131,13 @@ public final class Distances {
         });
   }
 
-  /** The exact distance in millionths, or nothing if the document has no graph. */
+  /**
+   * The distance in millionths, exact unless it was settled for; or nothing if the document has no
+   * graph.
+   */
   public OptionalLong distance(int doc) throws IOException {
-    long distance = memo.distance(doc);
+    Estimate estimate = settledFor.get(doc);
+    long distance = estimate == null ? memo.distance(doc) : estimate.distance();
     if (distance == PairMemo.UNKNOWN) {
       measure(new int[] {doc}, false);
       distance = memo.distance(doc);
@@ -120,11 +156,20 @@ public final class Distances {
     if (graph == null) {
       return null;
     }
-    if (!suffices(memo.get(doc), true)) {
+    if (!suffices(reported(doc), true)) {
       measure(new int[] {doc}, true);
     }
-    int[] mapping = Objects.requireNonNull(memo.get(doc).mapping);
+    int[] mapping = Objects.requireNonNull(reported(doc).mapping);
     return EditPath.of(measure.query(), graph, measure.costs(), mapping);
+  }
+
+  Known known(int doc) {
+    return memo.get(doc);
+  }
+
+  /** Returns the bytes that the request must be charged for it. */
+  long learnExact(int doc, long distance, int @Nullable [] mapping) {
+    return memo.learn(doc, new Known(distance, distance, pathsExpected ? mapping : null), false);
   }
 
   boolean exactExpected() {
@@ -170,31 +215,41 @@ public final class Distances {
       return;
     }
     LongSupplier bound = () -> Math.min(tau.getAsLong(), known.upper);
-    Finish finish =
+    Solving.Finish finish =
         (last, outcome, nanos) -> {
           last.keep(learn(doc, goal, bound.getAsLong(), outcome, false));
           last.stats.decided(GedStages.of(outcome.stage()), outcome.matches());
           last.stats.spent(GedStages.of(outcome.stage()), nanos);
           listener.decided(last, doc, outcome.matches(), outcome.matches() ? outcome.cost() : 0);
         };
-    new Solving(doc, worker.graphs.at(doc).packed(), goal, bound, finish).start(worker, backlog);
+    new Solving(doc, worker.graphs.at(doc).packed(), goal, bound, memory, finish)
+        .start(worker, backlog);
   }
 
   private void measure(GedWorker worker, int doc, boolean path, Job.Backlog<GedWorker> backlog)
       throws IOException {
-    Known known = memo.get(doc);
+    Known known = reported(doc);
     GraphValues values = suffices(known, path) ? null : worker.graphs.find(doc);
     if (values == null) {
       return;
     }
     // Where the distance is known, any mapping within it is an optimal one.
     Goal goal = known.isExact() ? Goal.DECISION : Goal.DISTANCE;
-    Finish finish =
+    Solving.Finish finish =
         (last, outcome, nanos) -> {
           last.keep(learn(doc, goal, known.upper, outcome, path));
           last.stats.measuredOne(nanos);
         };
-    new Solving(doc, values.packed(), goal, () -> known.upper, finish).start(worker, backlog);
+    new Solving(doc, values.packed(), goal, () -> known.upper, memory, finish)
+        .start(worker, backlog);
+  }
+
+  /** What is known, with an estimate that has been settled for passing as exact. */
+  private Known reported(int doc) {
+    Estimate estimate = settledFor.get(doc);
+    return estimate == null || estimate.mapping() == null
+        ? memo.get(doc)
+        : new Known(estimate.distance(), estimate.distance(), estimate.mapping());
   }
 
   private static boolean suffices(Known known, boolean path) {
@@ -208,59 +263,5 @@ public final class Distances {
       return memo.learn(doc, new Known(lower, outcome.cost(), mapping), pathNeeded);
     }
     return memo.learn(doc, new Known(tau + 1, Pipeline.NO_LIMIT, null), false);
-  }
-
-  private interface Finish {
-    void accept(GedWorker worker, Outcome outcome, long nanos);
-  }
-
-  /** One pair in the solver. Its whole time is put down to the stage that decides it. */
-  private final class Solving implements Job.Slices<GedWorker> {
-    private final AtomicReference<@Nullable Outcome> outcome = new AtomicReference<>();
-    private final AtomicLong nanos = new AtomicLong();
-    private final PairSearch search;
-    private final Finish finish;
-    private final int doc;
-
-    /** The most that the search has kept between slices, which the request is charged for. */
-    private final AtomicLong charged = new AtomicLong();
-
-    Solving(int doc, PackedGraph graph, Goal goal, LongSupplier tau, Finish finish) {
-      this.doc = doc;
-      search = new PairSearch(graph, goal, tau, outcome::set);
-      this.finish = finish;
-    }
-
-    void start(GedWorker worker, Job.Backlog<GedWorker> backlog) {
-      int slices = advance(worker, backlog);
-      if (slices > 0) {
-        backlog.defer(this, slices);
-      }
-    }
-
-    @Override
-    public int advance(GedWorker worker, Job.Backlog<GedWorker> backlog) {
-      long start = System.nanoTime();
-      int slices;
-      try {
-        slices = worker.pipeline().advance(search);
-      } catch (IllegalArgumentException e) {
-        throw new PairFailure(doc, e);
-      }
-      long total = nanos.addAndGet(System.nanoTime() - start);
-      Outcome reached = outcome.getAndSet(null);
-      if (reached != null) {
-        if (charged.get() > 0) {
-          memory.shrink(charged.get());
-        }
-        finish.accept(worker, reached, total);
-      } else if (slices > 0) {
-        // The search cannot end meanwhile, as the slices that are returned are not yet queued.
-        long more = Math.max(0, search.bytes() - charged.get());
-        worker.keep(more);
-        charged.addAndGet(more);
-      }
-      return slices;
-    }
   }
 }

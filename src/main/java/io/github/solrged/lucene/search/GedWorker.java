@@ -8,10 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's bounds and solver. Each is built on first use: many searches need neither. */
 final class GedWorker extends Worker {
-  /** Documents with their lower bounds, as {@link BoundedDocs} packs them. */
-  final LongList near = new LongList();
-
-  final LongList far = new LongList();
+  /** The documents that LS and BM have left, in a nearest search. */
+  final BoundedDocs bounded = new BoundedDocs();
 
   /** A running mean of the time that LS takes on one document. */
   long lsNanos;

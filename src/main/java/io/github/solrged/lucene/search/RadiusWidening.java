@@ -1,212 +1,236 @@
 package io.github.solrged.lucene.search;
 
-import io.github.solrged.cost.CostModel;
-import io.github.solrged.cost.Operation;
-import io.github.solrged.distance.pipeline.Goal;
+import io.github.solrged.distance.pipeline.AnytimeSearch;
+import io.github.solrged.distance.pipeline.Pipeline;
 import io.github.solrged.lucene.bounds.BoundScreen;
-import io.github.solrged.lucene.encoding.GraphEncoding;
+import io.github.solrged.lucene.search.Neighbours.Estimate;
+import io.github.solrged.lucene.search.Neighbours.Hit;
+import io.github.solrged.lucene.search.PairMemo.Known;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.BooleanQuery;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the k nearest documents by widening a radius until it meets the shrinking k-th distance.
+ * Finds the k nearest documents: good ones early, then the proof that none is nearer.
  *
- * <p>Each round takes the index's new candidates within the radius, bounds them from below, and
- * solves those that stay within it, best first. A document whose bound is past the radius waits
- * until the radius reaches it. So little is touched that a threshold search at the k-th distance
- * would not touch, and no pair is solved twice.
+ * <p>It works in rounds, each about twice as long as the last. A round bounds the next documents
+ * that {@link UnseenDocs} hands out, gives the most promising of all that have been bounded one
+ * slice in the solver, and shares some more work among the {@link Contenders} that are left open.
+ * Every path that is found lowers the ceiling in the {@link TopKHeap} at once. The ceiling soon
+ * stops falling, and the rest is the work of a threshold search just below the k-th distance.
  */
 final class RadiusWidening {
-  /** Among so few documents, bounding all is quicker than asking the index round after round. */
-  private static final int FEW_DOCUMENTS = 512;
+  /** A round bounds so many documents for each that it solves, which takes about as long. */
+  private static final int BOUNDED_A_SOLVE = 8;
 
-  /** After this many rounds it is worth a pass over the index to learn when none is left. */
-  private static final int ROUNDS_BEFORE_COUNTING = 10;
+  private static final int LARGEST_FIRST_BATCH = 256;
+  private static final int LARGEST_BATCH = 1 << 16;
 
-  /** How many upper bounds are tried for each place, to get a first threshold. */
-  private static final int SEEDS_A_PLACE = 3;
+  /** While fresh documents wait, open pairs get this share of the work that first slices have. */
+  private static final double OPEN_SHARE = 0.4;
+
+  /** A first slice may be as long as this share of all the first slices before it. */
+  private static final double FIRST_SLICE_SHARE = 0.01;
+
+  /** Ranking takes about three times this work for each document of the index. */
+  private static final long WORK_BEFORE_RANKING = 8;
+
+  private static final long WORK_A_BOUND = 1000;
 
   private final Distances distances;
   private final int topK;
   private final TopKHeap heap;
-  private final FixedBitSet seen;
-  private final LongList ready = new LongList();
-  private final LongList waiting = new LongList();
-  private final Set<Integer> settled = ConcurrentHashMap.newKeySet();
-  private @Nullable FixedBitSet unseen;
-  private long screenedRadius = -1;
+  private final AtomicLong firstSliceWork = new AtomicLong();
+
+  /** Bounded, and waiting for their first slices. */
+  private final BoundedDocs waiting = new BoundedDocs();
+
+  private final BoundedDocs postponed = new BoundedDocs();
+  private BoundedDocs batch = new BoundedDocs();
+  private Contenders contenders;
+  private int mostWaiting;
+
+  /** Every document that is yet to be bounded is further away than this. */
+  private long covered = -1;
+
   private boolean complete;
 
   RadiusWidening(Distances distances, int topK, long tau) {
     this.distances = distances;
     this.topK = topK;
-    heap = new TopKHeap(topK, tau);
-    seen = new FixedBitSet(distances.searcher.getIndexReader().maxDoc());
+    heap = new TopKHeap(topK, tau, distances.limits.earlierDocsWinTies());
+    contenders = new Contenders(distances, heap, topK, false);
   }
 
+  /** Searches among the documents that match the filter, or all. Call it once. */
   void run(@Nullable Query filter) throws IOException {
+    run(filter, false);
+  }
+
+  /**
+   * With {@code approximate}, a pair that is too large to decide is no failure. The search then
+   * returns with a result that is not complete.
+   */
+  void run(@Nullable Query filter, boolean approximate) throws IOException {
+    contenders = new Contenders(distances, heap, topK, approximate);
     int documents = distances.searcher.getIndexReader().numDocs();
     distances.stats.searched(SearchStats.INDEX_STAGE, documents, 0, 0);
-    long step = typicalCost(distances.measure.costs());
-    long radius = Math.min(step, heap.threshold());
-    for (int round = 0; !complete; round++) {
-      if (unseen == null && (filter != null || round == ROUNDS_BEFORE_COUNTING)) {
-        unseen = documentsWithGraphs(filter);
-        unseen.andNot(seen);
+    UnseenDocs unseen = new UnseenDocs(distances, filter);
+    int size = Math.min(topK, LARGEST_FIRST_BATCH);
+    for (int round = 0; hasFreshDocuments() || contenders.canProgress(); round++) {
+      if (hasFreshDocuments()) {
+        bound(unseen, BOUNDED_A_SOLVE * size);
+        int wereOpen = contenders.open().size();
+        begin(waiting.removeBest(size, unseen::remoteness), round);
+        boolean crowded = contenders.open().size() - wereOpen > Contenders.MAX_OPEN / 4;
+        size = crowded ? size : Math.min(2 * size, LARGEST_BATCH);
+        contenders.postponeSurplus(postponed);
+        contenders.shareOut((long) (OPEN_SHARE * (double) firstSliceWork.get()));
+      } else {
+        contenders.redouble();
       }
-      screen(takeWithin(radius), radius);
-      boolean exhausted = unseen != null && unseen.scanIsEmpty() && waiting.size() == 0;
-      // With fewer than k in reach the radius must grow anyway, and nothing bounds a solve yet.
-      if (exhausted || radius >= heap.threshold() || ready.size() >= topK || heap.isFull()) {
-        solveReady();
-        complete = exhausted || radius >= heap.threshold();
+      if (waiting.size() == 0 && postponed.size() > 0) {
+        resumePostponed();
       }
-      radius = Math.min(radius + step * Math.max(1, radius / step / 4), heap.threshold());
     }
-    distances.stats.searched(SearchStats.INDEX_STAGE, 0, documents - seen.cardinality(), 0);
-    distances.stats.searched(GedStages.BM, 0, waiting.size(), 0);
+    if (!approximate) {
+      contenders.requireNoneTooLarge();
+    }
+    complete = contenders.open().isEmpty();
+    distances.stats.searched(SearchStats.INDEX_STAGE, 0, documents - unseen.handedOut(), 0);
   }
 
-  /** The nearest documents, or after a cut those that are proved to be among them. */
+  /** What has been found and proved, whether or not the search was cut. */
   Neighbours result() {
-    long frontier = complete ? Neighbours.COMPLETE : screenedRadius;
-    for (int at = 0; at < ready.size(); at++) {
-      if (!settled.contains(BoundedDocs.doc(ready.get(at)))) {
-        frontier = Math.min(frontier, BoundedDocs.bound(ready.get(at)));
+    List<Estimate> best = heap.estimates();
+    long outside = covered >= heap.ceiling() ? Neighbours.COMPLETE : Math.max(0, covered);
+    for (BoundedDocs docs : List.of(waiting, postponed, batch)) {
+      outside = Math.min(outside, docs.leastBound());
+    }
+    for (Contender contender : contenders.open()) {
+      if (!heap.contains(contender.doc)) {
+        outside = Math.min(outside, contender.lowerBound());
       }
     }
-    return new Neighbours(heap.provedWithin(frontier), frontier);
+    long undecided = outside;
+    for (Estimate estimate : best) {
+      undecided = estimate.isExact() ? undecided : Math.min(undecided, estimate.lowerBound());
+    }
+    // A cut can come when all but the winding up is done, and must still show.
+    long frontier = complete ? Neighbours.COMPLETE : Math.min(undecided, Pipeline.NO_LIMIT);
+    List<Hit> hits =
+        best.stream()
+            .filter(estimate -> estimate.isExact() && estimate.distance() <= frontier)
+            .map(estimate -> new Hit(estimate.doc(), estimate.distance()))
+            .toList();
+    long dropped = heap.threshold() == Pipeline.NO_LIMIT ? Neighbours.COMPLETE : heap.threshold();
+    return new Neighbours(hits, frontier, best, Math.min(outside, dropped));
   }
 
-  private FixedBitSet documentsWithGraphs(@Nullable Query filter) throws IOException {
-    BooleanQuery.Builder both = new BooleanQuery.Builder();
-    both.add(GraphEncoding.exists(distances.measure.field()), Occur.FILTER);
-    if (filter != null) {
-      both.add(filter, Occur.FILTER);
-    }
-    Candidates.Source source = Candidates.matching(distances.searcher, both.build());
-    return Candidates.gatherAlone(distances.searcher, distances.limits, source);
+  private boolean hasFreshDocuments() {
+    return waiting.size() > 0 || covered < heap.ceiling();
   }
 
-  /** The new candidates, and the waiting ones that the radius has reached. */
-  private FixedBitSet takeWithin(long radius) throws IOException {
-    long start = System.nanoTime();
-    FixedBitSet docs;
-    if (unseen != null && unseen.cardinality() <= FEW_DOCUMENTS) {
-      docs = unseen.clone();
-    } else {
-      Candidates.Source source = distances.candidatesWithin(radius);
-      docs = Candidates.gather(distances.searcher, distances.limits, source);
-      docs.andNot(seen);
+  private void resumePostponed() {
+    int room = Contenders.MAX_OPEN - contenders.open().size();
+    if (room > Contenders.MAX_OPEN / 2 || !contenders.canProgress()) {
+      waiting.drain(postponed.removeBest(Math.max(room, topK), (doc, bound) -> (float) bound));
     }
-    if (unseen != null) {
-      docs.and(unseen);
-      unseen.andNot(docs);
-    }
-    seen.or(docs);
-    waiting.removeIf(
-        packed -> {
-          boolean reached = BoundedDocs.bound(packed) <= radius;
-          if (reached) {
-            docs.set(BoundedDocs.doc(packed));
-          }
-          return reached;
-        });
-    distances.stats.searched(SearchStats.INDEX_STAGE, 0, 0, System.nanoTime() - start);
-    return docs;
   }
 
-  private void screen(FixedBitSet docs, long radius) throws IOException {
+  /** Applies LS and BM to the next documents. */
+  private void bound(UnseenDocs unseen, int wanted) throws IOException {
+    if (covered < heap.ceiling()) {
+      long start = System.nanoTime();
+      long work = firstSliceWork.get() + WORK_A_BOUND * unseen.handedOut();
+      int maxDoc = distances.searcher.getIndexReader().maxDoc();
+      if (work > WORK_BEFORE_RANKING * maxDoc && unseen.couldRank(heap.ceiling())) {
+        unseen.rank();
+      }
+      FixedBitSet docs = unseen.take(wanted, heap.ceiling());
+      distances.stats.searched(SearchStats.INDEX_STAGE, 0, 0, System.nanoTime() - start);
+      distances.workers.run(DocQueue.of(docs), new Bounding());
+      covered = unseen.covered();
+    }
+    distances.stats.searched(GedStages.BM, 0, waiting.removeAbove(heap.ceiling()), 0);
+    int listed = waiting.size() + postponed.size();
+    long growth = (long) BoundedDocs.BYTES_A_DOC * Math.max(0, listed - mostWaiting);
+    mostWaiting = Math.max(mostWaiting, listed);
+    growth += heap.takeGrowth(distances.query.vertexCount());
+    distances.memory.grow(growth, distances.limits::checkpoint);
+  }
+
+  /**
+   * Gives each document its first slice. The first round only looks for paths, to get a ceiling.
+   */
+  private void begin(BoundedDocs docs, int round) throws IOException {
+    batch = docs;
+    long share = (long) (FIRST_SLICE_SHARE * (double) firstSliceWork.get());
+    long work =
+        round == 0
+            ? 0
+            : Math.max(AnytimeSearch.SHORT_SLICE, Math.min(share, Pipeline.FIRST_SLICE_WORK));
     distances.workers.run(
-        DocQueue.of(docs),
-        new Job<>() {
-          @Override
-          public void process(GedWorker worker, int[] chunk, int count, Backlog<GedWorker> unused)
-              throws IOException {
-            BoundScreen bounds = worker.screen();
-            long threshold = heap.threshold();
-            long start = System.nanoTime();
-            for (int at = 0; at < count; at++) {
-              long bound = bounds.lowerBound(worker.graphs.at(chunk[at]), radius);
-              if (bound > threshold) {
-                worker.stats.decided(GedStages.BM, false);
-              } else {
-                (bound <= radius ? worker.near : worker.far)
-                    .add(BoundedDocs.pack(chunk[at], bound));
-              }
-            }
-            worker.stats.spent(GedStages.BM, System.nanoTime() - start);
-          }
-
-          @Override
-          public void publish(GedWorker worker) {
-            ready.drain(worker.near);
-            waiting.drain(worker.far);
+        DocQueue.of(docs.size(), place -> place),
+        (worker, places, count, backlog) -> {
+          for (int at = 0; at < count; at++) {
+            begin(worker, places[at], work, round < 2);
           }
         });
-    screenedRadius = radius;
   }
 
-  private void solveReady() throws IOException {
-    ready.sort();
-    if (!heap.isFull() && ready.size() > topK) {
-      int seeds = (int) Math.min(ready.size(), (long) SEEDS_A_PLACE * topK);
-      distances.workers.run(DocQueue.of(seeds, place -> place), this::seed);
-    }
-    distances.workers.run(DocQueue.of(ready.size(), place -> place), this::solve);
-    ready.clear();
-    settled.clear();
-  }
-
-  /** The queue holds places in {@link #ready}, here and in {@link #solve}. */
-  private void seed(GedWorker worker, int[] places, int count, Job.Backlog<GedWorker> unused)
+  private void begin(GedWorker worker, int place, long work, boolean guessFirst)
       throws IOException {
-    long start = System.nanoTime();
-    for (int at = 0; at < count; at++) {
-      int doc = BoundedDocs.doc(ready.get(places[at]));
-      heap.offer(doc, worker.pipeline().upperBound(worker.graphs.at(doc).packed()), false);
-    }
-    worker.stats.spent(GedStages.UPPER_BOUND, System.nanoTime() - start);
-  }
-
-  private void solve(GedWorker worker, int[] places, int count, Job.Backlog<GedWorker> backlog)
-      throws IOException {
-    for (int at = 0; at < count; at++) {
-      long packed = ready.get(places[at]);
-      int doc = BoundedDocs.doc(packed);
-      if (BoundedDocs.bound(packed) > heap.thresholdFor(doc)) {
-        worker.stats.decided(GedStages.BM, false);
-        continue;
+    int doc = batch.doc(place);
+    long bound = batch.bound(place);
+    Known known = distances.known(doc);
+    if (bound > heap.ceilingFor(doc)) {
+      worker.stats.decided(GedStages.BM, false);
+    } else if (known.isExact() || known.lower > heap.ceilingFor(doc)) {
+      worker.stats.reusedOne();
+      if (known.isExact()) {
+        heap.offer(new Estimate(doc, known.lower, known.upper, known.mapping));
       }
-      distances.decide(
-          worker,
-          doc,
-          Goal.DISTANCE,
-          () -> Math.max(0, heap.thresholdFor(doc)),
-          backlog,
-          this::solved);
+    } else {
+      Contender contender =
+          new Contender(distances, heap, doc, worker.graphs.at(doc).packed(), work, guessFirst);
+      try {
+        contender.begin(worker, Math.max(bound, known.lower));
+      } finally {
+        if (!contender.isDecided()) {
+          contenders.add(contender);
+        }
+        batch.strike(place);
+      }
+      firstSliceWork.addAndGet(contender.search.spent());
     }
+    batch.strike(place);
   }
 
-  private void solved(GedWorker unused, int doc, boolean matches, long distance) {
-    if (matches) {
-      heap.offer(doc, distance, true);
+  private final class Bounding implements Job<GedWorker> {
+    @Override
+    public void process(GedWorker worker, int[] docs, int count, Backlog<GedWorker> unused)
+        throws IOException {
+      BoundScreen bounds = worker.screen();
+      long ceiling = heap.ceiling();
+      long start = System.nanoTime();
+      for (int at = 0; at < count; at++) {
+        long bound = bounds.lowerBound(worker.graphs.at(docs[at]), ceiling);
+        if (bound > ceiling) {
+          worker.stats.decided(GedStages.BM, false);
+        } else {
+          worker.bounded.add(docs[at], bound);
+        }
+      }
+      worker.stats.spent(GedStages.BM, System.nanoTime() - start);
     }
-    settled.add(doc);
-  }
 
-  /** The mean floor of the six operations: 1 for unit costs, and never 0. */
-  private static long typicalCost(CostModel costs) {
-    long mean =
-        Arrays.stream(Operation.values()).mapToLong(costs::cheapest).sum()
-            / Operation.values().length;
-    return mean > 0 ? mean : CostModel.ONE;
+    @Override
+    public void publish(GedWorker worker) {
+      waiting.drain(worker.bounded);
+    }
   }
 }

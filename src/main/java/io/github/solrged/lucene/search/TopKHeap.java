@@ -1,6 +1,6 @@
 package io.github.solrged.lucene.search;
 
-import io.github.solrged.lucene.search.Neighbours.Hit;
+import io.github.solrged.lucene.search.Neighbours.Estimate;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -8,63 +8,92 @@ import java.util.Map;
 import java.util.TreeSet;
 
 /**
- * The k documents with the least upper bounds so far, earlier documents winning ties. The last of
- * them is the threshold that all threads share.
+ * The k documents with the cheapest edit paths so far. The last of them sets the ceiling that all
+ * threads share: the greatest distance that is still of interest.
  */
 final class TopKHeap {
-  private record Entry(int doc, long cost, boolean exact) {}
+  private static final int ENTRY_BYTES = 160;
 
   private final int size;
-  private final TreeSet<Entry> ranked =
-      new TreeSet<>(Comparator.comparingLong(Entry::cost).thenComparingInt(Entry::doc));
-  private final Map<Integer, Entry> byDoc = new HashMap<>();
-  private volatile Entry last;
+  private final boolean earlierDocsWinTies;
+  private final TreeSet<Estimate> ranked =
+      new TreeSet<>(Comparator.comparingLong(Estimate::distance).thenComparingInt(Estimate::doc));
+  private final Map<Integer, Estimate> byDoc = new HashMap<>();
+  private volatile Bar bar;
+  private int charged;
 
-  TopKHeap(int size, long tau) {
+  /** To get in, a document up to {@code doc} may cost so much, and a later one must cost less. */
+  private record Bar(int doc, long cost) {}
+
+  TopKHeap(int size, long tau, boolean earlierDocsWinTies) {
     this.size = size;
-    last = new Entry(Integer.MAX_VALUE, tau, false);
+    this.earlierDocsWinTies = earlierDocsWinTies;
+    bar = new Bar(Integer.MAX_VALUE, tau);
   }
 
-  /** No document further away than this can be among the nearest. It only ever shrinks. */
+  /** The ceiling for any document. It only ever falls, and can be -1. */
+  long ceiling() {
+    return ceilingFor(0);
+  }
+
+  /** The ceiling for one document, which may lose a tie. */
+  long ceilingFor(int doc) {
+    Bar now = bar;
+    return doc > now.doc() ? now.cost() - 1 : now.cost();
+  }
+
+  /** The last distance, or tau until there are k. No document that was dropped is nearer. */
   long threshold() {
-    return last.cost();
+    return bar.cost();
   }
 
-  /** As {@link #threshold}, for one document, which may lose a tie. It can be -1. */
-  long thresholdFor(int doc) {
-    Entry bar = last;
-    return doc > bar.doc() ? bar.cost() - 1 : bar.cost();
+  synchronized boolean contains(int doc) {
+    return byDoc.containsKey(doc);
   }
 
-  synchronized boolean isFull() {
-    return ranked.size() == size;
-  }
-
-  synchronized void offer(int doc, long cost, boolean exact) {
-    if (cost > thresholdFor(doc)) {
+  /** Takes a document, or a cheaper path for one that is here. */
+  synchronized void offer(Estimate estimate) {
+    if (estimate.distance() > ceilingFor(estimate.doc())) {
       return;
     }
-    Entry entry = new Entry(doc, cost, exact);
-    Entry old = byDoc.put(doc, entry);
-    if (old != null) {
-      ranked.remove(old);
-    }
-    ranked.add(entry);
+    put(estimate);
     if (ranked.size() > size) {
-      Entry dropped = ranked.last();
+      Estimate dropped = ranked.last();
       ranked.remove(dropped);
       byDoc.remove(dropped.doc());
     }
     if (ranked.size() == size) {
-      last = ranked.last();
+      Estimate last = ranked.last();
+      bar = new Bar(earlierDocsWinTies ? last.doc() : -1, last.distance());
     }
   }
 
-  /** Those whose distance is exact and no greater than the frontier, nearest first. */
-  synchronized List<Hit> provedWithin(long frontier) {
-    return ranked.stream()
-        .filter(entry -> entry.exact() && entry.cost() <= frontier)
-        .map(entry -> new Hit(entry.doc(), entry.cost()))
-        .toList();
+  /** Records a better lower bound, if the document is here. */
+  synchronized void prove(int doc, long lowerBound) {
+    Estimate old = byDoc.get(doc);
+    if (old != null && lowerBound > old.lowerBound()) {
+      assert lowerBound <= old.distance();
+      put(new Estimate(doc, lowerBound, old.distance(), old.mapping()));
+    }
+  }
+
+  /** The bytes that it has grown by since the last call, for a query of so many vertices. */
+  synchronized long takeGrowth(int queryVertices) {
+    int added = ranked.size() - charged;
+    charged = ranked.size();
+    return added * (ENTRY_BYTES + (long) Integer.BYTES * queryVertices);
+  }
+
+  /** Cheapest first. */
+  synchronized List<Estimate> estimates() {
+    return List.copyOf(ranked);
+  }
+
+  private void put(Estimate estimate) {
+    Estimate old = byDoc.put(estimate.doc(), estimate);
+    if (old != null) {
+      ranked.remove(old);
+    }
+    ranked.add(estimate);
   }
 }

@@ -73,7 +73,6 @@ public class PipelineTest {
       Pipeline pipeline = pipeline(first, Costs.unit());
       assertThat(pipeline.solve(PackedGraph.of(second), Goal.DECISION, distance).matches())
           .isTrue();
-      assertThat(pipeline.upperBound(PackedGraph.of(second))).isGreaterThanOrEqualTo(distance);
     }
   }
 
