@@ -55,6 +55,16 @@
     <str name="docLookup">filtered</str>
   </queryParser>
 
+  <!-- {!substructure} and {!smarts}: the molecules that contain a drawing, or match a SMARTS. -->
+  <queryParser name="substructure" class="io.github.solrged.solr.SubstructureQParserPlugin">
+    <long name="defaultTimeAllowed">60000</long>
+    <str name="docLookup">filtered</str>
+  </queryParser>
+  <queryParser name="smarts" class="io.github.solrged.solr.SmartsQParserPlugin">
+    <long name="defaultTimeAllowed">60000</long>
+    <str name="docLookup">filtered</str>
+  </queryParser>
+
   <!-- ged() is the distance, [ged] an edit path, and [subgraph] the pattern's embeddings. -->
   <valueSourceParser name="ged" class="io.github.solrged.solr.GedValueSourceParser"/>
   <transformer name="ged" class="io.github.solrged.solr.GedTransformerFactory"/>

@@ -1,5 +1,6 @@
 package io.github.solrged.bench;
 
+import io.github.solrged.bench.subgraph.ChemistryCommand;
 import io.github.solrged.bench.subgraph.PatternsCommand;
 import io.github.solrged.bench.subgraph.SolnonCommand;
 import io.github.solrged.testing.ExpectedTable;
@@ -30,6 +31,7 @@ import picocli.CommandLine.TypeConversionException;
       MillionCommand.class,
       StressCommand.class,
       PatternsCommand.class,
+      ChemistryCommand.class,
       SolnonCommand.class,
       KernelsCommand.class,
       PlotCommand.class

@@ -33,7 +33,8 @@ import org.junit.runners.MethodSorters;
 @FixMethodOrder(MethodSorters.NAME_ASCENDING)
 public class DocsIT {
   private static final String DOCUMENTED_SERVER = "http://127.0.0.1:8983";
-  private static final Pattern GRAPH_QUERY = Pattern.compile("[{<]!(ged|subgraph)");
+  private static final Pattern GRAPH_QUERY =
+      Pattern.compile("[{<]!(ged|subgraph|substructure|smarts)");
   private static final Pattern RUNNABLE =
       Pattern.compile("curl |bin/solr-ged (search|distance|load|install|upgrade) ");
 

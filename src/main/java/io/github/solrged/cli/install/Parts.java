@@ -48,6 +48,8 @@ final class Parts {
       List.of(
           new Plugin(PARSER, "ged", "GedQParserPlugin"),
           new Plugin(PARSER, "subgraph", "SubgraphQParserPlugin"),
+          new Plugin(PARSER, "substructure", "SubstructureQParserPlugin"),
+          new Plugin(PARSER, "smarts", "SmartsQParserPlugin"),
           new Plugin("valueSourceParser", "ged", "GedValueSourceParser"),
           new Plugin("valueSourceParser", "vertexCount", "VertexCountValueSourceParser"),
           new Plugin("valueSourceParser", "edgeCount", "EdgeCountValueSourceParser"),

@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.index.LeafReaderContext;
@@ -43,6 +44,11 @@ public final class MoleculeValues {
         new BinaryDocValuesField(name(field), new BytesRef(MoleculeEncoding.encode(molecule))));
     fields.addAll(MoleculeScreen.fields(field, parsed.graph(), molecule));
     return fields;
+  }
+
+  /** Whether an index has graphs in the field, of which none is a molecule. */
+  public static boolean hasOnlyOtherGraphs(FieldInfos index, String field) {
+    return index.fieldInfo(field) != null && index.fieldInfo(name(field)) == null;
   }
 
   /** The name of the doc values of a graph field. */
