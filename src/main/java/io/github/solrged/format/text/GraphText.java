@@ -6,6 +6,7 @@ import io.github.solrged.format.molecule.Parsed;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
+import java.util.List;
 import java.util.Set;
 
 /** Hands a text to the reader of its format. */
@@ -32,12 +33,41 @@ public final class GraphText {
     String content = content(text, options);
     try {
       Format format = formatOf(content, options);
-      return format == Format.SMILES || format == Format.MOLFILE
+      return isMolecule(format)
           ? Molecules.parse(content, format, options)
           : new Parsed(read(content, format, options, Set.of()), null);
     } catch (InvalidGraphException e) {
       throw OtherFormat.explain(content, e);
     }
+  }
+
+  /** As {@link #read}, for a subgraph pattern: a molecule keeps its salts and solvents. */
+  public static Graph readPattern(String text, ReadOptions options) {
+    String content = content(text, options);
+    try {
+      Format format = formatOf(content, options);
+      return isMolecule(format)
+          ? Molecules.pattern(content, format, options)
+          : read(content, format, options, Set.of());
+    } catch (InvalidGraphException e) {
+      throw OtherFormat.explain(content, e);
+    }
+  }
+
+  /** What a text that can be read states, but its graph does not hold; such as "a charge". */
+  public static List<String> ignored(String text, ReadOptions options) {
+    String content = content(text, options);
+    Format format = formatOf(content, options);
+    return isMolecule(format) ? Molecules.ignored(content, format, options) : List.of();
+  }
+
+  /** Whether the text would be read as a SMILES or a molfile. */
+  public static boolean isMolecule(String text, ReadOptions options) {
+    return isMolecule(formatOf(withoutByteOrderMark(text), options));
+  }
+
+  private static boolean isMolecule(Format format) {
+    return format == Format.SMILES || format == Format.MOLFILE;
   }
 
   private static String content(String text, ReadOptions options) {

@@ -14,6 +14,7 @@ import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,19 @@ public final class MoleculeValues {
   /** Whether an index has graphs in the field, of which none is a molecule. */
   public static boolean hasOnlyOtherGraphs(FieldInfos index, String field) {
     return index.fieldInfo(field) != null && index.fieldInfo(name(field)) == null;
+  }
+
+  /** Whether every graph of the field has a molecule. Deleted documents count. */
+  public static boolean coverAllGraphs(IndexReader reader, String field) throws IOException {
+    for (LeafReaderContext leaf : reader.leaves()) {
+      PointValues graphs = leaf.reader().getPointValues(field);
+      // The cost of doc values is their exact number.
+      if (graphs != null
+          && DocValues.getBinary(leaf.reader(), name(field)).cost() < graphs.getDocCount()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The name of the doc values of a graph field. */

@@ -11,6 +11,7 @@ import io.github.solrged.solr.schema.IndexChecks;
 import io.github.solrged.solr.search.GraphRequest;
 import io.github.solrged.solr.search.SolrGraphQuery;
 import io.github.solrged.solr.search.SolrGraphQuery.Syntax;
+import io.github.solrged.subgraph.SubgraphMode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,11 @@ abstract class GraphQParser extends QParser {
    * @throws IllegalArgumentException if one is wrong; the message names it
    */
   abstract GraphQuery question(Subject subject) throws IOException;
+
+  /** How the query's graph lies in a hit's. */
+  SubgraphMode containment() {
+    return SubgraphMode.EQUALS;
+  }
 
   @Override
   public final Query parse() {
@@ -155,10 +161,13 @@ abstract class GraphQParser extends QParser {
             "delete-by-query takes neither doc nor topK, whose meaning the deletion would change;"
                 + " give the graph itself, or delete the hits by id");
       }
+      Subject subject = new Subject(field, request);
       if (!deleting || !Deletion.isRepeated(req)) {
         IndexChecks.requireAgreement(req.getSearcher(), field);
+        QueryOptions.requireAgreement(
+            subject, subject.isDocument() ? null : qstr, containment(), req);
       }
-      question = question(new Subject(field, request));
+      question = question(subject);
     } catch (IllegalArgumentException e) {
       throw new SolrException(
           ErrorCode.BAD_REQUEST, "{!" + kind.name() + "}: " + e.getMessage(), e);

@@ -1,5 +1,7 @@
 package io.github.solrged.solr.parse;
 
+import io.github.solrged.format.text.GraphText;
+import io.github.solrged.graph.Graph;
 import io.github.solrged.lucene.SubgraphQuery;
 import io.github.solrged.lucene.search.GraphQuery;
 import io.github.solrged.solr.config.SearchKind;
@@ -26,10 +28,30 @@ public final class SubgraphQParser extends GraphQParser {
   @Override
   GraphQuery question(Subject subject) throws IOException {
     boolean induced = GraphOptions.flag("induced", option("induced"), false);
-    return SubgraphQuery.of(subject.field, subject.graph()).withMode(mode()).withInduced(induced);
+    SubgraphMode mode = containment();
+    Graph graph =
+        subject.isDocument() || mode == SubgraphMode.EQUALS
+            ? subject.graph()
+            : GraphText.readPattern(subject.text(), subject.read);
+    if (!subject.isDocument()) {
+      warnOfIgnored(subject);
+    }
+    return SubgraphQuery.of(subject.field, graph).withMode(mode).withInduced(induced);
   }
 
-  private SubgraphMode mode() {
+  private static void warnOfIgnored(Subject subject) throws IOException {
+    List<String> ignored = GraphText.ignored(subject.text(), subject.read);
+    if (!ignored.isEmpty()) {
+      subject.warn(
+          "the pattern states "
+              + String.join(", ", ignored).replaceFirst(", ([^,]*)$", " and $1")
+              + ", which a search of labelled graphs ignores; use {!substructure}"
+              + (ignored.contains("stereo") ? " with stereo=true" : ""));
+    }
+  }
+
+  @Override
+  SubgraphMode containment() {
     String name = Objects.requireNonNullElse(option("mode"), "contains");
     return switch (name) {
       case "contains" -> SubgraphMode.CONTAINS;
