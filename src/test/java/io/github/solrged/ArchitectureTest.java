@@ -73,6 +73,9 @@ public class ArchitectureTest {
         "picocli..",
         "me.tongfei..",
         "org.apache.commons.csv..",
+        "org.apache.commons.compress..",
+        "org.tukaani..",
+        "org.dhatim..",
         "org.eclipse.jetty..");
   }
 

@@ -52,7 +52,7 @@ final class Cells {
     }
   }
 
-  /** Also takes off the no-break and zero-width spaces that come with text from a web page. */
+  /** Also takes off the no-break and zero-width spaces of a web page, and the NULs of padding. */
   static String trim(String cell) {
     int from = 0;
     int to = cell.length();
@@ -66,6 +66,10 @@ final class Cells {
   }
 
   private static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
+    return Character.isWhitespace(c)
+        || Character.isSpaceChar(c)
+        || c == '\u200B'
+        || c == '\uFEFF'
+        || c == 0;
   }
 }

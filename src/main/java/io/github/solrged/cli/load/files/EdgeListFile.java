@@ -1,5 +1,6 @@
 package io.github.solrged.cli.load.files;
 
+import io.github.solrged.cli.load.files.TableRows.Line;
 import io.github.solrged.cli.load.networks.Network;
 import io.github.solrged.format.reading.Excerpts;
 import io.github.solrged.graph.InvalidGraphException;
@@ -25,7 +26,7 @@ final class EdgeListFile {
           "\\s*+['\"]([^'\"]*+)['\"]\\s*+:\\s*+"
               + "(?:'([^']*+)'|\"([^\"]*+)\"|(\\([^)]*+\\)|\\[[^\\]]*+]|[^,]++))\\s*+(?:,|$)");
 
-  private final TextFile file;
+  private final TableRows lines;
   private final FileOptions options;
   private final Records records;
   private final EdgeLayout layout;
@@ -34,26 +35,29 @@ final class EdgeListFile {
   private @Nullable Network graph;
   private String graphName = "";
   private Place start;
+  private Place place;
   private long chars;
   private long rows;
   private long highestEnd;
   private List<String> firstRow = List.of();
 
   private EdgeListFile(TextFile file, FileOptions options, Records records) {
-    this.file = file;
     this.options = options;
     this.records = records;
     layout = EdgeLayout.of(file);
     graphColumn =
         Columns.matching(layout.names(), GRAPH_COLUMN).stream().findFirst().orElse(Columns.NONE);
+    lines = new TableRows(file);
     start = file.here();
+    place = start;
   }
 
   static void split(TextFile file, FileOptions options, Records records) throws IOException {
     EdgeListFile list = new EdgeListFile(file, options, records);
     try {
-      for (String line = file.readLine(); line != null; line = file.readLine()) {
-        if (file.lastLine().line() > list.layout.headerLine() && !EdgeLayout.isIdle(line)) {
+      for (Line line = list.lines.next(); line != null; line = list.lines.next()) {
+        list.place = line.place();
+        if (line.place().line() > list.layout.headerLine() && !EdgeLayout.isIdle(line.text())) {
           list.addRow(line);
         }
       }
@@ -61,18 +65,22 @@ final class EdgeListFile {
       list.endGraph();
     } catch (InvalidGraphException e) {
       String rest = list.graphColumn == Columns.NONE ? "" : "; nothing after this was read";
-      records.reject(file.lastLine(), e.getMessage() + rest);
+      records.reject(list.place, e.getMessage() + rest);
     }
   }
 
-  private void addRow(String line) {
+  private void addRow(Line row) throws IOException {
+    String line = row.text();
     options.reading().limits().checkBytes(line.length());
     List<String> cells = EdgeLayout.cells(line, layout.delimiter());
-    if (cells == null) {
-      throw new InvalidGraphException("a quote is not closed, or text follows a closing quote");
+    if (cells == null && layout.delimiter() != Cells.SPACES) {
+      cells = lines.cells(row, layout.delimiter());
     }
-    if (cells.equals(layout.names())) {
-      return; // files that were joined end to end
+    if (cells == null) {
+      throw new InvalidGraphException(TableRows.BAD_QUOTE);
+    }
+    if (cells.equals(layout.names()) || (layout.headerLine() > 0 && HeaderRows.isRule(cells))) {
+      return; // the header of a file that was joined on, or a line beneath one
     }
     Network network = graphOf(cell(cells, graphColumn));
     chars += line.length() + 1;
@@ -80,8 +88,14 @@ final class EdgeListFile {
     String source = cell(cells, layout.source());
     String target = cell(cells, layout.target());
     boolean hasHeader = layout.headerLine() > 0;
-    if (source.isEmpty()
-        || (target.isEmpty() && (!hasHeader || layout.delimiter() == Cells.SPACES))) {
+    // A stray word or a row of totals must not pass for a vertex.
+    boolean loneVertex =
+        hasHeader
+            && layout.delimiter() != Cells.SPACES
+            && line.indexOf(layout.delimiter()) >= 0
+            && cells.stream().filter(cell -> !cell.isEmpty()).count()
+                == (graphName.isEmpty() ? 1 : 2);
+    if (source.isEmpty() || (target.isEmpty() && !loneVertex)) {
       throw new InvalidGraphException(
           "an edge needs a source and a target, but the line is " + Excerpts.quote(line));
     }
@@ -170,7 +184,7 @@ final class EdgeListFile {
     }
     graph = new Network(options.reading());
     graphName = name;
-    start = file.lastLine();
+    start = place;
     chars = 0;
     return graph;
   }

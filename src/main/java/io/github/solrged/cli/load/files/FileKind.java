@@ -87,8 +87,8 @@ enum FileKind {
       return "it is not text; unpack an archive other than zip, tar, gz, bz2 or xz, and save a"
           + " spreadsheet as .xlsx or CSV, and tensors as JSON";
     }
-    if (file.head().isBlank()) {
-      return "the file holds no graph";
+    if (file.isBlank()) {
+      return Folder.NO_GRAPH;
     }
     OtherFormat other = OtherFormat.of(file.head());
     if (other != null && !other.loadable()) {

@@ -19,6 +19,8 @@ import org.apache.commons.io.input.CloseShieldInputStream;
  * Reads files that lie together, and those within them, and passes over any that hold no graphs.
  */
 final class Folder {
+  static final String NO_GRAPH = "the file holds no graph";
+
   private static final int SKIPPED_LISTED = 5;
   private static final int MOST_NESTED = 8;
 
@@ -140,7 +142,7 @@ final class Folder {
         split(kind, file, records);
       } else if (named || FileKind.ofExtension(source.extension()) != null) {
         records.reject(source.line(0), FileKind.whyUnknown(file));
-      } else if (!(file.head().isBlank() && source.extension().equals(Workbook.SHEET))) {
+      } else if (!(file.isBlank() && source.extension().equals(Workbook.SHEET))) {
         skip(source.path());
       }
     } catch (IOException e) {
@@ -157,6 +159,9 @@ final class Folder {
 
   private void split(FileKind kind, TextFile file, Records records) throws IOException {
     file.requireKnownEncoding();
+    if (file.isBlank()) {
+      throw new UnreadableFileException(file.source.line(0), NO_GRAPH);
+    }
     switch (kind) {
       case TABLE, SMILES_LIST -> SmilesTable.split(file, kind, options, records);
       case SDF, MOLFILE -> SdFile.split(file, kind, records);
@@ -168,7 +173,7 @@ final class Folder {
       case EDGE_LIST -> EdgeListFile.split(file, options, records);
     }
     if (records.isEmpty()) {
-      records.reject(file.source.line(0), "the file holds no graph");
+      records.reject(file.source.line(0), NO_GRAPH);
     }
   }
 }

@@ -10,9 +10,10 @@ final class HeaderRows {
           "(?i)string|str|text|smiles|molecule|structure|chemical|object|(var)?char(\\(\\d+\\))?"
               + "|u?int(eger)?\\d*|long|float\\d*|double|real|decimal|number|numeric|bool(ean)?"
               + "|date(time)?|category|categorical|continuous|discrete|meta|class|id|identifier"
-              + "|\\(.*\\)|\\[[^\\]]*]|:?--+:?");
+              + "|\\(.*\\)|\\[[^\\]]*]");
   private static final Pattern MISSING =
       Pattern.compile("(?i)|n[./]?[ad]\\.?|nan|null|none|unknown|missing|#.*|[-?<>~].*");
+  private static final Pattern RULE = Pattern.compile("[-=:\u2013]++");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   private HeaderRows() {}
@@ -38,7 +39,12 @@ final class HeaderRows {
       }
       wordsOverNumbers |= numeric && !MISSING.matcher(cell).matches();
     }
-    return wordsOverNumbers || namesTypes(row);
+    return wordsOverNumbers || namesTypes(row) || isRule(row);
+  }
+
+  /** Whether the row has only dashes, which stand for no unit, or draw a line. */
+  static boolean isRule(List<String> row) {
+    return RULE.matcher(String.join("", row)).matches();
   }
 
   private static List<String> filled(List<List<String>> records, int column) {

@@ -191,7 +191,7 @@ public final class Inputs {
     }
   }
 
-  private static Source source(Path path) throws IOException {
+  static Source source(Path path) throws IOException {
     return new Source(path.toString(), Files.size(path), () -> Files.newInputStream(path));
   }
 }

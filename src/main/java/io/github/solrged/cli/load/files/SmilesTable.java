@@ -1,26 +1,19 @@
 package io.github.solrged.cli.load.files;
 
 import io.github.solrged.cli.load.files.GraphRecord.Property;
+import io.github.solrged.cli.load.files.TableRows.Line;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Splits CSV, TSV and .smi files. */
 final class SmilesTable {
-  /** A quote that is still open after so many lines is taken for a stray one. */
-  private static final int MOST_LINES_IN_ROW = 100;
-
-  private record Line(Place place, String text) {}
-
-  private final TextFile file;
   private final Records records;
-  private final Deque<Line> readAhead = new ArrayDeque<>();
+  private final TableRows rows;
 
   private SmilesTable(TextFile file, Records records) {
-    this.file = file;
+    rows = new TableRows(file);
     this.records = records;
   }
 
@@ -36,12 +29,12 @@ final class SmilesTable {
               + ": the header is taken to run to line "
               + lastOfHeader);
     }
-    for (Line line = table.next(); line != null; line = table.next()) {
-      if (file.isTooLong(line.text)) {
-        records.reject(line.place, file.tooLong());
+    for (Line line = table.rows.next(); line != null; line = table.rows.next()) {
+      if (file.isTooLong(line.text())) {
+        records.reject(line.place(), file.tooLong());
       } else if (layout == null) {
         table.addListed(line);
-      } else if (line.place.line() > lastOfHeader) {
+      } else if (line.place().line() > lastOfHeader) {
         table.addRow(line, layout);
       }
     }
@@ -60,7 +53,7 @@ final class SmilesTable {
 
   /** A SMILES, perhaps a CXSMILES block, a name, and after tabs any further values. */
   private void addListed(Line line) {
-    String text = Cells.trim(line.text);
+    String text = Cells.trim(line.text());
     if (text.isEmpty() || text.startsWith("#")) {
       return;
     }
@@ -70,7 +63,7 @@ final class SmilesTable {
     for (int at = 1; at < cells.length; at++) {
       properties.add(new Property("column_" + (at + 2), Cells.trim(cells[at])));
     }
-    records.add(line.place, text.substring(0, end), Cells.trim(cells[0]), properties);
+    records.add(line.place(), text.substring(0, end), Cells.trim(cells[0]), properties);
   }
 
   private static int endOfSmiles(String text) {
@@ -89,14 +82,14 @@ final class SmilesTable {
   private void addRow(Line line, TableLayout layout) throws IOException {
     List<String> cells = cells(line, layout);
     if (cells == null) {
-      records.reject(line.place, "a quote is not closed, or text follows a closing quote");
+      records.reject(line.place(), TableRows.BAD_QUOTE);
       return;
     }
     int width = cells.size();
     while (width > 0 && cells.get(width - 1).isEmpty()) {
       width--;
     }
-    if (width == 0 || (line.text.startsWith("#") && (layout.smiles() == 0 || width == 1))) {
+    if (width == 0 || (line.text().startsWith("#") && (layout.smiles() == 0 || width == 1))) {
       return;
     }
     if (layout.headerLine() > 0 && cells.equals(layout.names())) {
@@ -104,16 +97,16 @@ final class SmilesTable {
     }
     if (width > layout.names().size()) {
       records.reject(
-          line.place,
+          line.place(),
           "the row has "
               + width
               + " cells, but the table has "
               + layout.names().size()
               + " columns; a value may hold the delimiter");
     } else if (width <= layout.smiles() || cells.get(layout.smiles()).isEmpty()) {
-      records.reject(line.place, "the row has no SMILES");
+      records.reject(line.place(), "the row has no SMILES");
     } else {
-      addCells(line.place, cells, layout);
+      addCells(line.place(), cells, layout);
     }
   }
 
@@ -132,39 +125,16 @@ final class SmilesTable {
     records.add(place, smiles, title, properties);
   }
 
-  /** Reads on while a quoted cell holds line breaks; gives the lines back if that never ends. */
   private @Nullable List<String> cells(Line first, TableLayout layout) throws IOException {
-    List<String> cells = Cells.of(first.text, layout.delimiter());
+    List<String> cells = rows.cells(first, layout.delimiter());
     int width = layout.names().size();
     // Where spaces part the columns, only a name at the end may have more.
     if (cells != null
         && layout.delimiter() == Cells.SPACES
         && cells.size() > width
         && Columns.nameLike(layout.names()) == width - 1) {
-      return List.of(first.text.strip().split("[ \t]+", width));
-    }
-    StringBuilder row = new StringBuilder(cells == null ? first.text : "");
-    Deque<Line> taken = new ArrayDeque<>();
-    while (cells == null && taken.size() < MOST_LINES_IN_ROW && !file.isTooLong(row)) {
-      Line more = next();
-      if (more == null) {
-        break;
-      }
-      taken.add(more);
-      row.append('\n').append(more.text);
-      cells = more.text.contains("\"") ? Cells.of(row.toString(), layout.delimiter()) : null;
-    }
-    if (cells == null) {
-      taken.descendingIterator().forEachRemaining(readAhead::push);
+      return List.of(first.text().strip().split("[ \t]+", width));
     }
     return cells;
-  }
-
-  private @Nullable Line next() throws IOException {
-    if (!readAhead.isEmpty()) {
-      return readAhead.pop();
-    }
-    String text = file.readLine();
-    return text == null ? null : new Line(file.lastLine(), text);
   }
 }

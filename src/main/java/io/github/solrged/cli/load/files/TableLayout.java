@@ -6,6 +6,7 @@ import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.format.text.GraphText;
 import io.github.solrged.graph.InvalidGraphException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 record TableLayout(char delimiter, int headerLine, List<String> names, int smiles, long molecules) {
   private static final int LINES_SAMPLED = 60;
+  private static final int MOST_LINES_IN_ROW = 6;
   private static final char[] DELIMITERS = {',', ';', '\t', '|', Cells.SPACES};
   private static final Pattern SMILES_NAME = Pattern.compile(".*smiles.*");
   private static final Pattern WEAK_NAME = Pattern.compile("smi|smile|mol|molecule|structure");
@@ -64,6 +66,13 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
     }
     String wanted = Objects.requireNonNullElse(options.smilesColumn(), "smiles");
     String first = file.head().strip().lines().findFirst().orElse("");
+    if (options.smilesColumn() == null && SMILES_NAME.matcher(Columns.normalise(first)).matches()) {
+      throw new UnreadableFileException(
+          file.source.line(1),
+          "the first rows have no SMILES beneath "
+              + Excerpts.quote(first)
+              + "; see --smiles-column");
+    }
     throw new UnreadableFileException(
         file.source.line(1),
         "no column is named "
@@ -80,12 +89,16 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
     List<List<String>> records =
         rows.stream().skip(headerLine).filter(row -> hasSmiles(row, smiles)).toList();
     int last = headerLine;
-    while (last > 0
-        && last < rows.size()
-        && !records.isEmpty()
-        && !hasSmiles(rows.get(last), smiles)
-        && (saysSmiles(rows.get(last)) || HeaderRows.describes(rows.get(last), records))) {
-      last++;
+    for (int at = headerLine; last > 0 && at < rows.size() && !records.isEmpty(); at++) {
+      List<String> row = rows.get(at);
+      if (filled(row) > 0) {
+        if (hasSmiles(row, smiles) || !(saysSmiles(row) || HeaderRows.describes(row, records))) {
+          break;
+        }
+        last = at + 1;
+      } else if (row.isEmpty()) {
+        break; // a row with a stray quote
+      }
     }
     return last;
   }
@@ -99,7 +112,9 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
     if (headerLine < 2 || names.size() < 2 || delimiter == Cells.SPACES) {
       return this;
     }
-    List<String> above = rows(file, delimiter).get(headerLine - 2);
+    List<List<String>> rows = rows(file, delimiter);
+    int line = headerLine - 1 - (int) String.join("", names).chars().filter(c -> c == '\n').count();
+    List<String> above = line < 1 ? List.of() : rows.get(line - 1);
     boolean isHeader =
         above.size() >= names.size()
             && filled(above) >= Math.max(2, filled(names))
@@ -108,7 +123,7 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
             && !above.get(smiles).isEmpty()
             && above.stream().noneMatch(Numbers::couldBeOne);
     return isHeader
-        ? new TableLayout(delimiter, headerLine - 1, above, smiles, molecules)
+        ? new TableLayout(delimiter, line, above, smiles, molecules)
             .fromFirstHeaderRow(file, options)
         : this;
   }
@@ -199,12 +214,40 @@ record TableLayout(char delimiter, int headerLine, List<String> names, int smile
     return strong.isEmpty() ? Columns.matching(names, WEAK_NAME) : strong;
   }
 
+  /**
+   * One row for each of the first lines. A row whose quoted cell spans lines stands at its last,
+   * and those before it are blank. A row with a stray quote has no cells.
+   */
   private static List<List<String>> rows(TextFile file, char delimiter) {
-    // Tabs cannot count a row whose quoted cell spans lines, so no other delimiter may either.
-    return file.firstLines(LINES_SAMPLED).stream()
-        .map(line -> delimiter != '\t' && line.contains("\t\"") ? "" : line)
-        .map(line -> Objects.requireNonNullElse(Cells.of(line, delimiter), List.<String>of()))
-        .toList();
+    List<String> lines = file.firstLines(LINES_SAMPLED);
+    List<List<String>> rows = new ArrayList<>();
+    while (rows.size() < lines.size()) {
+      int first = rows.size();
+      int end = endOfRow(lines, first);
+      // Only tabs can count a row that has a quoted cell after a tab.
+      boolean tabbed = delimiter != '\t' && lines.get(first).contains("\t\"");
+      List<String> cells =
+          tabbed ? List.of("") : Cells.of(String.join("\n", lines.subList(first, end)), delimiter);
+      if (cells == null || delimiter == Cells.SPACES) {
+        end = first + 1;
+        cells = tabbed ? cells : Cells.of(lines.get(first), delimiter);
+      }
+      rows.addAll(Collections.nCopies(end - first - 1, List.of("")));
+      rows.add(Objects.requireNonNullElse(cells, List.of()));
+    }
+    return rows;
+  }
+
+  /** Past the line on which the quotes are even again, if that is one of the next few. */
+  private static int endOfRow(List<String> lines, int first) {
+    long quotes = 0;
+    for (int at = first; at < Math.min(lines.size(), first + MOST_LINES_IN_ROW); at++) {
+      quotes += lines.get(at).chars().filter(c -> c == '"').count();
+      if (quotes % 2 == 0) {
+        return at + 1;
+      }
+    }
+    return first + 1;
   }
 
   private static long countSmiles(List<List<String>> rows, int column) {

@@ -66,6 +66,10 @@ final class TextFile implements Closeable {
     return head.substring(0, whole < 0 ? head.length() : whole).lines().limit(most).toList();
   }
 
+  boolean isBlank() {
+    return head.isBlank() && head.length() < HEAD - 1 && failureAfterHead == null;
+  }
+
   boolean isBinary() {
     return head.chars().limit(1024).filter(c -> c < '\t').count() > 8;
   }

@@ -147,6 +147,8 @@ public class CataloguesTest {
         List.of(
             "string,smiles,float\n",
             ",,g/mol\n",
+            "\n,,-\n\n\"RESULT\nTYPE\",,FLOAT\n",
+            "\"free\ntext\",smiles,float\n",
             "identifier,Isomeric SMILES,mass in Da\n",
             "text,structure,number\n,,(g/mol)\n",
             "ID,SMILES,Mass\n")) {
@@ -165,6 +167,12 @@ public class CataloguesTest {
           .asString()
           .startsWith("t.csv:2:");
     }
+  }
+
+  @Test
+  public void aColumnsNameMayHaveALineBreak() throws IOException {
+    assertThat(read("t.csv", "ID,\"Mass\n(Da)\",SMILES\na1,30,CC\n").records)
+        .containsExactly("a1 CC mass_da=30");
   }
 
   @Test

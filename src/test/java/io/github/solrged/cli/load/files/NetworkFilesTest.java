@@ -360,6 +360,7 @@ public class NetworkFilesTest {
     assertThat(graph("g.txt", "A B\nB C\nC D\n")).isEqualTo("A B C D | A-B B-C C-D");
     assertThat(graph("g.ncol", "\"New York\"  Oslo\n")).isEqualTo("New York Oslo | New York-Oslo");
     assertThat(graph("g.csv", "source,target\nB,C\nN,\n")).isEqualTo("B C N | B-C");
+    assertThat(graph("g.csv", "source,target,w\n,,-\na,b,\"x\ny\"\n")).isEqualTo("a b | a-b=x\ny");
     assertThat(graph("g.csv", "Source,Target,Type\na,b,Directed\n")).isEqualTo("a b | a>b");
     assertThat(read("g.csv", "graph_id,src,dst\nx,0,1\nx,1,2\ny,0,1\n").ids)
         .containsExactly("x", "y");
@@ -400,6 +401,9 @@ public class NetworkFilesTest {
     assertRefused("g.gexf", "<gexf><graph><nodes>\n<node id='a' pid='b'/>", "g.gexf:2", "nested");
     assertRefused("g.g6", "C~~", "g.g6:1: graph6 for 4 vertices has 2 characters");
     assertRefused("g.edgelist", "1 2\n3\n", "g.edgelist:2: an edge needs a source and a target");
+    assertRefused("g.csv", "source,target,w\na,b,1\nTotal,,1\n", "g.csv:3: an edge needs");
+    assertRefused("g.csv", "source,target\na,b\nend\n", "g.csv:3: an edge needs");
+    assertRefused("g.gexf", "\n", "g.gexf: the file holds no graph");
     assertRefused("g.txt", "3 2\n0 1\n1 2\n", "g.txt:1", "numbers of vertices and edges");
     assertRefused(
         "g.csv", "source,target,weight,year\na,b,1,2\n", "'weight', 'year'", "--edge-label");
