@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       LoadCommand.class,
       SearchCommand.class,
       DistanceCommand.class,
+      MatrixCommand.class,
       InstallCommand.class,
       UpgradeCommand.class,
       UninstallCommand.class

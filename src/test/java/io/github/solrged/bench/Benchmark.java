@@ -33,6 +33,7 @@ import picocli.CommandLine.TypeConversionException;
       PatternsCommand.class,
       ChemistryCommand.class,
       SolnonCommand.class,
+      MatrixBenchmark.class,
       KernelsCommand.class,
       PlotCommand.class
     })

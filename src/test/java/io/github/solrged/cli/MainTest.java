@@ -13,7 +13,7 @@ import org.junit.Test;
 
 public class MainTest {
   private static final List<String> COMMANDS =
-      List.of("demo", "serve", "load", "search", "distance", "install");
+      List.of("demo", "serve", "load", "search", "distance", "matrix", "install");
 
   @Test
   public void withoutACommandItListsThem() {
@@ -27,7 +27,8 @@ public class MainTest {
     String manual =
         Files.readString(Path.of("docs/command-line.md"))
             + Files.readString(Path.of("docs/formats.md"))
-            + Files.readString(Path.of("docs/loading.md"));
+            + Files.readString(Path.of("docs/loading.md"))
+            + Files.readString(Path.of("docs/matrix.md"));
     for (String command : COMMANDS) {
       String help = CommandRun.of(command, "--help").output();
       assertThat(help).startsWith("Usage: solr-ged " + command);
@@ -43,7 +44,7 @@ public class MainTest {
 
   @Test
   public void aMisspeltOptionIsNamedWithItsLikelyMeaning() {
-    CommandRun run = CommandRun.of("distance", "--cost=chem", "C", "N");
+    CommandRun run = CommandRun.of("distance", "matrix", "--cost=chem", "C", "N");
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.failure()).contains("--cost=chem", "--costs", "solr-ged distance --help");
   }

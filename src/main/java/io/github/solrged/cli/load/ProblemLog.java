@@ -1,7 +1,9 @@
 package io.github.solrged.cli.load;
 
+import io.github.solrged.cli.load.files.GraphRecord;
 import io.github.solrged.cli.load.files.Place;
 import io.github.solrged.cli.load.files.Problem;
+import io.github.solrged.format.reading.Excerpts;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +15,7 @@ import java.util.regex.Pattern;
  * mended. One that an option or another field would mend is printed once, and then only counted.
  */
 final class ProblemLog {
+  private static final String ID_TAKEN = "the id ";
   private static final int MOST_KINDS = 100;
   private static final Pattern ASKS_FOR_OPTION =
       Pattern.compile("[ (]--[a-z]| a field |the field ");
@@ -29,14 +32,29 @@ final class ProblemLog {
 
   private final Consumer<String> printer;
   private final Map<String, Repeats> byKind = new LinkedHashMap<>();
+  private String lastNote = "";
 
   ProblemLog(Consumer<String> printer) {
     this.printer = printer;
   }
 
+  static Problem idTaken(GraphRecord record, Place earlier) {
+    String id = Excerpts.quote(record.id());
+    return new Problem(
+        record.place(), ID_TAKEN + id + " is already used at " + earlier + "; see --id-column");
+  }
+
+  /** The files of one folder tend to call for the same note, which is printed once. */
+  void note(String text) {
+    if (!text.equals(lastNote)) {
+      printer.accept(text);
+    }
+    lastNote = text;
+  }
+
   void report(Problem problem) {
     String cause = problem.cause();
-    boolean ofOneRecord = cause.startsWith(Upload.ID_TAKEN) || cause.contains("\n");
+    boolean ofOneRecord = cause.startsWith(ID_TAKEN) || cause.contains("\n");
     if (!ofOneRecord && ASKS_FOR_OPTION.matcher(cause).find()) {
       String kind = PARTICULARS.matcher(cause).replaceAll("");
       Repeats earlier = byKind.get(kind);

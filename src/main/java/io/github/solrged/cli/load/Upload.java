@@ -5,7 +5,6 @@ import io.github.solrged.cli.load.files.GraphRecord;
 import io.github.solrged.cli.load.files.Place;
 import io.github.solrged.cli.load.files.Problem;
 import io.github.solrged.cli.load.files.RecordSink;
-import io.github.solrged.format.reading.Excerpts;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
@@ -18,8 +17,6 @@ final class Upload implements RecordSink, AutoCloseable {
   /** Ends the reading, under --strict. */
   static final class Stopped extends RuntimeException {}
 
-  static final String ID_TAKEN = "the id ";
-
   private final Batch.Target target;
   private final ColumnFields columns;
   private final Progress progress;
@@ -29,7 +26,6 @@ final class Upload implements RecordSink, AutoCloseable {
   private final Deque<CompletableFuture<Batch>> underWay = new ArrayDeque<>();
   private final SeenIds seenIds = new SeenIds();
   private Batch batch;
-  private String lastNote = "";
   private long loaded;
   private long failed;
 
@@ -48,14 +44,7 @@ final class Upload implements RecordSink, AutoCloseable {
   public void accept(GraphRecord record) {
     Place earlier = seenIds.add(record.id(), record.place());
     if (earlier != null) {
-      reject(
-          new Problem(
-              record.place(),
-              ID_TAKEN
-                  + Excerpts.quote(record.id())
-                  + " is already used at "
-                  + earlier
-                  + "; see --id-column"));
+      reject(ProblemLog.idTaken(record, earlier));
       return;
     }
     batch.add(record, columns.of(record));
@@ -74,11 +63,7 @@ final class Upload implements RecordSink, AutoCloseable {
 
   @Override
   public void note(String text) {
-    // The files of one folder tend to call for the same note.
-    if (!text.equals(lastNote)) {
-      progress.print(text);
-    }
-    lastNote = text;
+    problems.note(text);
   }
 
   @Override
