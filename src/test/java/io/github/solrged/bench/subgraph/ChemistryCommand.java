@@ -85,6 +85,10 @@ public final class ChemistryCommand implements Callable<Integer> {
       solr.add(molecules);
       solr.commit();
       for (PublishedPatterns set : PublishedPatterns.values()) {
+        warmUp(set, solr, warmUp);
+      }
+      int read = rdkit.awaitBuilt();
+      for (PublishedPatterns set : PublishedPatterns.values()) {
         table.row(summary(set, measure(set, solr, rdkit)));
       }
       table.print(
@@ -92,24 +96,33 @@ public final class ChemistryCommand implements Callable<Integer> {
                   + " two search threads, caches off. RDKit %s: the %,d that it reads, the count"
                   + " from SubstructLibrary on two threads, at most %s s a query. Each of Solr's"
                   + " answers agrees with the table of hits.")
-              .formatted(molecules.size(), rdkit.version, rdkit.size, limit));
+              .formatted(molecules.size(), rdkit.version, read, limit));
     } finally {
       FileUtils.deleteDirectory(home.toFile());
     }
     return 0;
   }
 
+  private int timed(PublishedPatterns set, List<Row> rows) {
+    return Math.min(rows.size(), set == PublishedPatterns.SMARTS ? smarts : queries);
+  }
+
+  /** Asks the queries that are not timed, if there are any. */
+  private void warmUp(PublishedPatterns set, SolrHttp solr, double seconds) throws IOException {
+    List<Row> rows = set.shuffled(seed);
+    List<Row> others = rows.subList(timed(set, rows) % rows.size(), rows.size());
+    long end = System.nanoTime() + (long) (seconds * 1e9);
+    for (int at = 0; System.nanoTime() < end; at++) {
+      ask(solr, set.request(others.get(at % others.size()), at % 8 == 0 ? 999 : PAGE));
+    }
+  }
+
+  /** Each takes a pass of its own, so that neither empties the processor's caches for the other. */
   private List<Times> measure(PublishedPatterns set, SolrHttp solr, RdkitLibrary rdkit)
       throws IOException {
+    warmUp(set, solr, warmUp / 2);
     List<Row> rows = set.shuffled(seed);
-    int timed = Math.min(rows.size(), set == PublishedPatterns.SMARTS ? smarts : queries);
-    List<Row> others = timed < rows.size() ? rows.subList(timed, rows.size()) : rows;
-    long end = System.nanoTime() + (long) (warmUp * 1e9);
-    for (int at = 0; System.nanoTime() < end; at++) {
-      solr.request(
-          "/select", set.request(others.get(at % others.size()), at % 8 == 0 ? 999 : PAGE));
-    }
-    // Each takes a pass of its own, so that neither empties the processor's caches for the other.
+    int timed = timed(set, rows);
     List<Row> sample = rows.subList(0, timed);
     List<Reply> pages = sample.stream().map(row -> ask(solr, set.request(row, PAGE))).toList();
     List<Reply> lists = new ArrayList<>();

@@ -22,18 +22,18 @@ final class RdkitLibrary implements AutoCloseable {
 
       RDLogger.DisableLog("rdApp.*")
       print(rdkit.__version__, flush=True)
-      library = sl.SubstructLibrary(sl.MolHolder(), sl.PatternHolder())
+      library, few = [sl.SubstructLibrary(sl.MolHolder(), sl.PatternHolder()) for _ in range(2)]
       for smiles in [input() for _ in range(int(input()))]:
-          if molecule := Chem.MolFromSmiles(smiles):
-              library.AddMol(molecule)
+          if (molecule := Chem.MolFromSmiles(smiles)) and library.AddMol(molecule) % 200 == 0:
+              few.AddMol(molecule)
       print(len(library), flush=True)
       limit, options = float(sys.argv[1]), dict(useChirality=False, numThreads=2)
       while line := sys.stdin.readline():
           parser, text = line.split()[:2]
           read = Chem.MolFromSmarts if parser == "smarts" else Chem.MolFromSmiles
-          start = time.perf_counter()
-          library.CountMatches(read(text), 0, len(library) // 200, **options)
-          if (time.perf_counter() - start) * 200 > 5 * limit:
+          start = time.process_time()
+          few.CountMatches(read(text), **options)
+          if (time.process_time() - start) * 200 > 10 * limit:
               print(-1, limit, flush=True)
               continue
           start = time.perf_counter()
@@ -45,13 +45,12 @@ final class RdkitLibrary implements AutoCloseable {
   record Result(long hits, double millis) {}
 
   final String version;
-  final int size;
 
   private final Process python;
   private final BufferedWriter questions;
   private final BufferedReader answers;
 
-  /** No search counts for more than {@code limit} seconds. */
+  /** Starts to build the library. No search counts for more than {@code limit} seconds. */
   RdkitLibrary(String interpreter, List<String> smiles, double limit) throws IOException {
     python =
         new ProcessBuilder(interpreter, "-c", SCRIPT, Double.toString(limit))
@@ -64,21 +63,30 @@ final class RdkitLibrary implements AutoCloseable {
       throw new IllegalArgumentException(
           interpreter + " lacks RDKit: install python3-rdkit, or give --python");
     }
-    size = Integer.parseInt(ask(smiles.size() + "\n" + String.join("\n", smiles)));
+    send(smiles.size() + "\n" + String.join("\n", smiles));
+  }
+
+  /** Waits until the library is built, and gives its size. Call it once, before any search. */
+  int awaitBuilt() throws IOException {
+    return Integer.parseInt(receive("the molecules"));
   }
 
   Result search(PublishedPatterns set, PublishedPatterns.Row row) throws IOException {
-    String[] hitsAndSeconds = ask(set.parser + " " + row.text()).split(" ", 2);
+    send(set.parser + " " + row.text());
+    String[] hitsAndSeconds = receive(row.text()).split(" ", 2);
     return new Result(
         Long.parseLong(hitsAndSeconds[0]), 1000 * Double.parseDouble(hitsAndSeconds[1]));
   }
 
-  private String ask(String question) throws IOException {
+  private void send(String question) throws IOException {
     questions.write(question + "\n");
     questions.flush();
+  }
+
+  private String receive(String subject) throws IOException {
     String answer = answers.readLine();
     if (answer == null) {
-      throw new IOException("RDKit failed on " + question.lines().findFirst().orElse(""));
+      throw new IOException("RDKit failed on " + subject);
     }
     return answer;
   }
