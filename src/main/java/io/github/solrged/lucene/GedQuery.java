@@ -38,7 +38,7 @@ public final class GedQuery extends GraphQuery {
   private final GedParameters asked;
 
   private GedQuery(GedMeasure measure, long tau, int topK, @Nullable Query filter) {
-    this(new GedParameters(measure, tau, topK, filter));
+    this(new GedParameters(measure, tau, topK, filter, false));
   }
 
   /** Internal, like its argument. */
@@ -106,10 +106,10 @@ public final class GedQuery extends GraphQuery {
   protected Search newSearch(SearchContext context) throws IOException {
     IndexReader reader = context.searcher().getIndexReader();
     GraphFields.requireSameKind(reader, field(), asked.measure().query());
-    Distances distances = context.distances(asked.measure());
+    Distances distances = context.distances(asked);
     return asked.topK() == ALL
         ? new ThresholdSearch(distances, asked.tau())
-        : new NearestSearch(distances, asked.topK(), asked.tau(), asked.filter());
+        : new NearestSearch(distances, asked);
   }
 
   @Override
@@ -128,6 +128,7 @@ public final class GedQuery extends GraphQuery {
         + field()
         + (asked.topK() == ALL ? "" : " topK=" + asked.topK())
         + (asked.tau() == Pipeline.NO_LIMIT ? "" : " tau=" + Millionths.toDecimal(asked.tau()))
+        + (asked.approximate() ? " approximate" : "")
         + (asked.filter() == null ? "" : " filter=" + asked.filter())
         + " "
         + asked.measure().query()

@@ -1,6 +1,7 @@
 package io.github.solrged.solr;
 
 import io.github.solrged.solr.merge.ShardCounts;
+import io.github.solrged.solr.report.LeftOutReport;
 import io.github.solrged.solr.report.ReturnedDocuments;
 import io.github.solrged.solr.report.StageReport;
 import io.github.solrged.solr.search.GraphRequest;
@@ -36,6 +37,9 @@ public final class GraphResultsComponent extends SearchComponent {
     RequestSearches searches = request.searches();
     searches.requireFlagToShow(response.rsp);
     searches.updateMetrics();
+    if (!response.req.getParams().getBool(ShardParams.IS_SHARD, false)) {
+      LeftOutReport.add(request.nearestLeftOut(), response.rsp);
+    }
     if (!searches.wantsCounts() || searches.counts().isEmpty()) {
       return;
     }

@@ -71,6 +71,6 @@ public final class GraphSearchComponent extends SearchComponent implements Graph
   private static boolean isAboutGraphs(ResponseBuilder response) {
     return GraphRequest.ifAny(response.req) != null
         || NearestRound.isAsked(response)
-        || Coordinator.lateQueries(response.req.getParams()).findAny().isPresent();
+        || Coordinator.lateQueries(response.req).findAny().isPresent();
   }
 }

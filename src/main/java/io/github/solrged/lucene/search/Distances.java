@@ -85,33 +85,36 @@ public final class Distances {
     pathsExpected = true;
   }
 
-  /** Takes a distance that was proved elsewhere. */
-  public void assume(int doc, long distance) {
-    // These are at most topK documents, so are not worth a wait.
-    memory.tryGrow(memo.learn(doc, new Known(distance, distance, null), false));
-  }
-
   /** From now on, these documents' distances, scores and paths are those of their estimates. */
-  public void settleFor(List<Estimate> estimates) {
+  void settleFor(List<Estimate> estimates) {
     estimates.forEach(estimate -> settledFor.put(estimate.doc(), estimate));
   }
 
   /**
-   * As {@link #settleFor}, for a mapping that was found elsewhere, which is priced again here. If
-   * there is none, or it does not fit the document, the distance is solved for when it is needed.
+   * As {@link #settleFor}, for an estimate that was made elsewhere. Its mapping is priced again.
+   *
+   * @return whether it fits the document at the cost that is claimed, and so was taken
    */
-  public void approximate(int doc, int @Nullable [] mapping, long lowerBound) throws IOException {
+  boolean settleIfTrue(Estimate claim) throws IOException {
+    int doc = claim.doc();
+    int[] mapping = claim.mapping();
     PackedGraph graph =
         workers.alone(
             worker -> {
               GraphValues values = worker.graphs.find(doc);
               return values == null ? null : values.packed();
             });
-    if (graph != null && mapping != null && MappingEdits.fits(query, graph, mapping)) {
-      long cost = MappingEdits.list(query, graph, measure.costs(), mapping, (a, b, c, d) -> {});
-      long bound = lowerBound < 0 || lowerBound > cost ? 0 : lowerBound;
-      settledFor.put(doc, new Estimate(doc, bound, cost, mapping.clone()));
+    boolean holds =
+        graph != null
+            && mapping != null
+            && claim.lowerBound() <= claim.distance()
+            && MappingEdits.fits(query, graph, mapping)
+            && MappingEdits.list(query, graph, measure.costs(), mapping, (a, b, c, d) -> {})
+                == claim.distance();
+    if (holds) {
+      settledFor.put(doc, claim);
     }
+    return holds;
   }
 
   /** A proved bound, which equals {@link #distance} unless that is an estimate's. */

@@ -1,6 +1,8 @@
 package io.github.solrged.lucene.search;
 
 import io.github.solrged.distance.pipeline.Goal;
+import io.github.solrged.lucene.search.Neighbours.Estimate;
+import io.github.solrged.memory.MemoryLimitException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,34 +21,41 @@ public final class NearestSearch extends Search {
   private final int topK;
   private final long tau;
   private final @Nullable Query filter;
+  private final boolean approximate;
   private final FixedBitSet hits;
   private @Nullable Neighbours neighbours;
   private @Nullable ExitingReaderException cut;
 
-  /** {@code tau} is in millionths, or {@code Pipeline.NO_LIMIT}. */
-  public NearestSearch(Distances distances, int topK, long tau, @Nullable Query filter) {
+  public NearestSearch(Distances distances, GedParameters asked) {
     this.distances = distances;
-    this.topK = topK;
-    this.tau = tau;
-    this.filter = filter;
+    topK = asked.topK();
+    tau = asked.tau();
+    filter = asked.filter();
+    approximate = asked.approximate();
     hits = new FixedBitSet(distances.searcher.getIndexReader().maxDoc());
   }
 
   /**
-   * Takes this index's share of a larger collection's nearest, in place of searching. Each is
-   * solved again, and kept only if it has the distance that is claimed.
+   * Takes this index's share of a larger collection's nearest, in place of searching. Each is kept
+   * only if it has the distance that is claimed, for which it is solved again or, in an approximate
+   * search, has its path priced again.
    *
    * @return whether all were kept
    */
-  public synchronized boolean confirm(List<Neighbours.Hit> claimed) throws IOException {
+  public synchronized boolean confirm(List<Estimate> claimed) throws IOException {
     Map<Integer, Long> claims = new HashMap<>();
-    claimed.stream().limit(topK).forEach(hit -> claims.put(hit.doc(), hit.distance()));
-    List<Neighbours.Hit> kept = Collections.synchronizedList(new ArrayList<>());
+    List<Estimate> kept = Collections.synchronizedList(new ArrayList<>());
+    for (Estimate claim : claimed.subList(0, Math.min(topK, claimed.size()))) {
+      if (!approximate || claim.mapping() == null) {
+        claims.put(claim.doc(), claim.distance());
+      } else if (claim.distance() <= tau && distances.settleIfTrue(claim)) {
+        kept.add(claim);
+      }
+    }
     Distances.Listener listener =
         (worker, doc, matches, distance) -> {
-          Neighbours.Hit hit = new Neighbours.Hit(doc, distance);
           if (matches && Long.valueOf(distance).equals(claims.get(doc))) {
-            kept.add(hit);
+            kept.add(new Estimate(doc, distance, distance, null));
           }
         };
     try {
@@ -63,7 +72,9 @@ public final class NearestSearch extends Search {
     } catch (ExitingReaderException e) {
       cut = e;
     }
-    return keep(new Neighbours(kept, Neighbours.COMPLETE)).hits().size() == claimed.size();
+    kept.forEach(hit -> hits.set(hit.doc()));
+    neighbours = new Neighbours(List.of(), 0, kept, 0);
+    return kept.size() == claimed.size();
   }
 
   /** Says that the hits are not all that were asked for. */
@@ -78,17 +89,32 @@ public final class NearestSearch extends Search {
     }
     RadiusWidening widening = new RadiusWidening(distances, topK, tau);
     try {
-      widening.run(filter);
+      widening.run(filter, approximate);
     } catch (ExitingReaderException e) {
       cut = e;
+    } catch (MemoryLimitException e) {
+      throw distances.limits.translate(e);
     }
-    return keep(widening.result());
-  }
-
-  private Neighbours keep(Neighbours found) {
-    found.hits().forEach(hit -> hits.set(hit.doc()));
+    Neighbours found = widening.result();
+    if (cut == null && found.frontier() != Neighbours.COMPLETE) {
+      cut = distances.limits.leftOpen("a pair is too large for its distance to be proved");
+    }
+    if (approximate) {
+      distances.settleFor(found.best());
+      found.best().forEach(estimate -> hits.set(estimate.doc()));
+    } else {
+      found.hits().forEach(hit -> hits.set(hit.doc()));
+    }
     neighbours = found;
     return found;
+  }
+
+  /**
+   * For an approximate search that has run, how near a document that it left out could be;
+   * otherwise {@link Neighbours#COMPLETE}.
+   */
+  public synchronized long nearestLeftOut() {
+    return approximate && neighbours != null ? neighbours.nearestLeftOut() : Neighbours.COMPLETE;
   }
 
   /** The greatest there is: every other condition must come first. */
@@ -116,7 +142,7 @@ public final class NearestSearch extends Search {
   @Override
   synchronized FixedBitSet possible() throws IOException {
     neighbours();
-    if (cut != null) {
+    if (cut != null && !approximate) {
       throw cut;
     }
     return hits;

@@ -2,6 +2,7 @@ package io.github.solrged.lucene.search;
 
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.lucene.search.IndexSearcher;
 
@@ -10,7 +11,7 @@ public final class SearchContext {
   final IndexSearcher searcher;
   final SearchLimits limits;
   final SearchStats stats;
-  private final Map<GedMeasure, Distances> distances = new HashMap<>();
+  private final Map<List<Object>, Distances> distances = new HashMap<>();
 
   public SearchContext(IndexSearcher searcher, SearchLimits limits, SearchStats stats) {
     this.searcher = searcher;
@@ -27,8 +28,13 @@ public final class SearchContext {
     return query.newSearch(this);
   }
 
-  /** Queries that differ only in tau or topK share these, so none repeats another's proofs. */
-  public synchronized Distances distances(GedMeasure measure) {
-    return distances.computeIfAbsent(measure, key -> new Distances(searcher, key, limits, stats));
+  /**
+   * Queries that differ only in tau or topK share these, so none repeats another's proofs. An
+   * approximate one has its own, as they may not be exact.
+   */
+  public synchronized Distances distances(GedParameters asked) {
+    return distances.computeIfAbsent(
+        List.of(asked.measure(), asked.approximate()),
+        key -> new Distances(searcher, asked.measure(), limits, stats));
   }
 }

@@ -13,6 +13,11 @@ public interface SearchLimits {
    */
   void checkpoint();
 
+  /** Notes that a search ended with questions open, though no limit was reached. */
+  default ExitingReaderException leftOpen(String reason) {
+    return new ExitingReaderException(reason);
+  }
+
   /** How many threads may work on one search, the caller included. */
   int threads();
 

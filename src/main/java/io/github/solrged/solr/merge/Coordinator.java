@@ -1,6 +1,6 @@
 package io.github.solrged.solr.merge;
 
-import io.github.solrged.solr.parse.AngleBrackets;
+import io.github.solrged.solr.parse.GraphParsers;
 import io.github.solrged.solr.plan.PlanRunner;
 import io.github.solrged.solr.search.GraphRequest;
 import io.github.solrged.solr.search.RequestSearches;
@@ -20,6 +20,7 @@ import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.SearchComponent;
 import org.apache.solr.handler.component.ShardRequest;
+import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.SyntaxError;
 
@@ -65,18 +66,19 @@ public final class Coordinator {
   }
 
   /** The facet and group queries that may hold a graph query. */
-  public static Stream<String> lateQueries(SolrParams params) {
+  public static Stream<String> lateQueries(SolrQueryRequest request) {
+    SolrParams params = request.getParams();
     return PARSED_LATE.entrySet().stream()
         .filter(feature -> params.getBool(feature.getKey(), false))
         .map(feature -> params.getParams(feature.getValue()))
         .filter(Objects::nonNull)
         .flatMap(Arrays::stream)
-        .filter(query -> AngleBrackets.namesGraphs(query) || query.contains("$"));
+        .filter(query -> GraphParsers.areNamedIn(query, request.getCore()) || query.contains("$"));
   }
 
   private static void parseLateQueries(ResponseBuilder response) {
     try {
-      for (String query : lateQueries(response.req.getParams()).toList()) {
+      for (String query : lateQueries(response.req).toList()) {
         QParser.getParser(query, response.req).getQuery();
       }
     } catch (SyntaxError e) {

@@ -1,20 +1,18 @@
 package io.github.solrged.solr.merge;
 
 import io.github.solrged.lucene.GedQuery;
+import io.github.solrged.lucene.search.GedParameters;
 import io.github.solrged.lucene.search.Neighbours;
 import io.github.solrged.solr.parse.HandlerFilters;
+import io.github.solrged.solr.report.LeftOutReport;
 import io.github.solrged.solr.search.GraphRequest;
 import io.github.solrged.solr.search.ParsedQueries.Purpose;
 import io.github.solrged.solr.search.SolrGraphQuery;
-import io.github.solrged.solr.search.UniqueKeys;
 import io.github.solrged.solr.search.Winners;
-import io.github.solrged.solr.search.Winners.Winner;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
@@ -25,7 +23,6 @@ import org.apache.solr.common.params.CursorMarkParams;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.util.NamedList;
-import org.apache.solr.common.util.SimpleOrderedMap;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.handler.component.ShardResponse;
@@ -65,6 +62,7 @@ public final class NearestRound {
       params.add(Winners.ASKING, ranking.query().syntax().spelling());
       params.add(WHOLE_INDEX, Boolean.toString(ranking.wholeIndex()));
     }
+    params.set(Winners.PAGE_SIZE, Winners.pageSize(params));
     params.set(CommonParams.FL, response.req.getSchema().getUniqueKeyField().getName());
     SWITCHED_OFF.forEach(component -> params.set(component, false));
     params.set(CommonParams.DEBUG, false);
@@ -109,11 +107,17 @@ public final class NearestRound {
     }
     ModifiableSolrParams params = new ModifiableSolrParams(response.req.getParams());
     List<Ranking> rankings = rankings(request);
+    long leftOut = Neighbours.COMPLETE;
     for (int number = 0; number < rankings.size(); number++) {
       SolrGraphQuery query = rankings.get(number).query();
-      winners(round, number, ((GedQuery) query.question()).parameters().topK())
-          .addTo(params, query, rankings.get(number).wholeIndex());
+      NearestMerge merge = new NearestMerge(((GedQuery) query.question()).parameters());
+      for (ShardResponse shard : round.responses) {
+        hear(shard, number, merge);
+      }
+      merge.winners().addTo(params, query, rankings.get(number).wholeIndex());
+      leftOut = Math.min(leftOut, merge.nearestLeftOut());
     }
+    LeftOutReport.add(leftOut, response.rsp);
     response.req.setParams(params);
   }
 
@@ -134,56 +138,34 @@ public final class NearestRound {
     if (!(parsed instanceof SolrGraphQuery query && query.isNearest())) {
       throw new SolrException(ErrorCode.BAD_REQUEST, Winners.ASKING + " must hold a topK query");
     }
-    Neighbours found = request.nearest(request.searcher(), query, wholeIndex).neighbours();
-    List<String> ids = new ArrayList<>();
-    for (Neighbours.Hit hit : found.hits()) {
-      ids.add(UniqueKeys.of(request.searcher(), hit.doc()));
+    GedParameters asked = ((GedQuery) query.question()).parameters();
+    if (asked.approximate()) {
+      request.searches().distances(request.searcher(), asked, query.kind()).expectPaths();
     }
-    NamedList<Object> answer = new SimpleOrderedMap<>();
-    answer.add("collection", Winners.collectionOf(asking));
-    answer.add("ids", ids);
-    answer.add("distances", found.hits().stream().map(Neighbours.Hit::distance).toList());
-    answer.add("frontier", found.frontier());
-    return answer;
+    return NearestMerge.answer(
+        asking, asked, request.nearest(request.searcher(), query, wholeIndex).neighbours());
   }
 
-  private static Winners winners(ShardRequest round, int number, int topK) {
-    List<Winner> named = new ArrayList<>();
-    long frontier = Neighbours.COMPLETE;
-    for (ShardResponse shard : round.responses) {
+  private static void hear(ShardResponse shard, int number, NearestMerge merge) {
+    if (shard.getException() != null) {
       // Under shards.tolerant, the nearest are those of the shards that answer, and are flagged.
-      if (shard.getException() != null) {
-        continue;
-      }
-      NamedList<Object> reply = shard.getSolrResponse().getResponse();
-      if (reply.get(SECTION) instanceof List<?> answers
-          && answers.get(number) instanceof NamedList<?> answer) {
-        List<?> ids = (List<?>) answer.get("ids");
-        List<?> distances = (List<?>) answer.get("distances");
-        String collection = Objects.toString(answer.get("collection"), "");
-        for (int at = 0; at < ids.size(); at++) {
-          named.add(new Winner((String) ids.get(at), (Long) distances.get(at), collection));
-        }
-        frontier = Math.min(frontier, (Long) answer.get("frontier"));
-      } else if (!(reply.get("responseHeader") instanceof NamedList<?> header
-          && header.get(CommonParams.PARTIAL_RESULTS) != null)) {
-        throw new SolrException(
-            ErrorCode.BAD_REQUEST,
-            "{!ged}: topK needs a handler that has the graphSearch component and may return the unique key, on shard "
-                + shard.getShard());
-      } else {
-        frontier = -1;
-      }
+      merge.addLostShard();
+      return;
     }
-    long proved = frontier;
-    Set<String> distinct = new HashSet<>();
-    List<Winner> ranked =
-        named.stream()
-            .sorted(Comparator.comparingLong(Winner::distance).thenComparing(Winner::id))
-            .filter(winner -> winner.distance() <= proved && distinct.add(winner.id()))
-            .limit(topK)
-            .toList();
-    return new Winners(ranked, frontier == Neighbours.COMPLETE);
+    NamedList<Object> reply = shard.getSolrResponse().getResponse();
+    if (reply.get(SECTION) instanceof List<?> answers
+        && answers.get(number) instanceof NamedList<?> answer) {
+      merge.add(answer);
+    } else if (reply.get("responseHeader") instanceof NamedList<?> header
+        && header.get(CommonParams.PARTIAL_RESULTS) != null) {
+      merge.addShardWithoutTime();
+    } else {
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST,
+          "{!ged}: topK needs a handler that has the graphSearch component and may return the"
+              + " unique key, on shard "
+              + shard.getShard());
+    }
   }
 
   private static List<Ranking> rankings(GraphRequest request) {

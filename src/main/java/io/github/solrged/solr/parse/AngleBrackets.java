@@ -20,7 +20,6 @@ public final class AngleBrackets {
   /** The usual names of the graph parsers, as alternatives in a regular expression. */
   private static final String PARSERS = "(ged|subgraph|substructure|smarts)";
 
-  private static final Pattern NAMED = Pattern.compile("\\b" + PARSERS + "\\b");
   private static final Pattern AT_START = Pattern.compile("^<!" + PARSERS + "[\\s>]");
 
   /** In Lucene's syntax: a quoted phrase, which is skipped, or the start of a clause. */
@@ -29,11 +28,6 @@ public final class AngleBrackets {
           "\"(?:[^\"\\\\]++|\\\\.)*+\"|(?<![^\\s(+!-])<!" + PARSERS + "[\\s>]", Pattern.DOTALL);
 
   private AngleBrackets() {}
-
-  /** Whether a text has the usual name of a graph parser or function. */
-  public static boolean namesGraphs(String text) {
-    return NAMED.matcher(text).find();
-  }
 
   /** Any parameter may be a graph query, since q and fq can refer to it. */
   public static void respell(SolrQueryRequest request) {

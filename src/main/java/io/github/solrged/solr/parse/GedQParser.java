@@ -31,7 +31,7 @@ public final class GedQParser extends GraphQParser {
 
   private static final List<String> PARAMETERS =
       Stream.concat(
-              Stream.of("tau", TOP_K, "costs", "solver"),
+              Stream.of("tau", TOP_K, "approximate", "costs", "solver"),
               Arrays.stream(Operation.values()).map(Operation::parameter))
           .toList();
 
@@ -62,7 +62,12 @@ public final class GedQParser extends GraphQParser {
       throw new IllegalArgumentException("give tau, the greatest distance, or topK, or both");
     }
     long limit = tau == null ? Pipeline.NO_LIMIT : Millionths.parse("tau", tau);
-    return new GedQuery(new GedParameters(measure, limit, topK == null ? 0 : count(topK), null));
+    boolean approximate = GraphOptions.flag("approximate", option("approximate"), false);
+    if (approximate && topK == null) {
+      throw new IllegalArgumentException("approximate=true needs topK");
+    }
+    return new GedQuery(
+        new GedParameters(measure, limit, topK == null ? 0 : count(topK), null, approximate));
   }
 
   private CostModel costs(GraphOptions type) {

@@ -8,12 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.FacetParams;
-import org.apache.solr.common.params.GroupParams;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.search.QueryParsing;
 import org.apache.solr.search.SyntaxError;
+import org.apache.solr.search.grouping.GroupingSpecification;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the facet and group queries whose matches Solr uses only among the request's hits. */
@@ -24,18 +25,21 @@ final class FacetQueries {
    * Their texts, compared by identity. Solr parses these by itself and tells the parser nothing of
    * their use, but it does hand over the very string.
    */
-  static Set<String> askedAboutHits(SolrQueryRequest request) {
+  static Set<String> askedAboutHits(ResponseBuilder response) {
+    SolrQueryRequest request = response.req;
     Set<String> texts = Collections.newSetFromMap(new IdentityHashMap<>(2));
-    for (String name : List.of(FacetParams.FACET_QUERY, GroupParams.GROUP_QUERY)) {
-      String[] values = request.getParams().getParams(name);
-      if (values != null) {
-        // A caller inside the JVM may have used one string for another parameter too.
-        String[] copies = Arrays.stream(values).map(String::new).toArray(String[]::new);
-        request.setParams(new ModifiableSolrParams(request.getParams()).set(name, copies));
-        if (!name.equals(FacetParams.FACET_QUERY) || !pivotsOverQueries(request.getParams())) {
-          Arrays.stream(copies).filter(text -> !excludes(text, request)).forEach(texts::add);
-        }
-      }
+    String[] facets = request.getParams().getParams(FacetParams.FACET_QUERY);
+    // A pivot that hangs a query below it may have excluded a filter.
+    if (facets != null && request.getParams().get(FacetParams.FACET_PIVOT) == null) {
+      String[] copies = copies(facets);
+      request.setParams(
+          new ModifiableSolrParams(request.getParams()).set(FacetParams.FACET_QUERY, copies));
+      Arrays.stream(copies).filter(text -> !excludes(text, request)).forEach(texts::add);
+    }
+    GroupingSpecification groups = response.getGroupingSpec();
+    if (groups != null) {
+      groups.setQueries(copies(groups.getQueries()));
+      texts.addAll(List.of(groups.getQueries()));
     }
     if (request.getJSON() != null) {
       collect(request.getJSON().get("facet"), texts);
@@ -43,9 +47,9 @@ final class FacetQueries {
     return texts;
   }
 
-  /** A pivot that hangs a query below it may have excluded a filter. */
-  private static boolean pivotsOverQueries(SolrParams params) {
-    return params.get(FacetParams.FACET_PIVOT) != null;
+  /** A caller inside the JVM may have used one string for another parameter too. */
+  private static String[] copies(String[] texts) {
+    return Arrays.stream(texts).map(String::new).toArray(String[]::new);
   }
 
   private static boolean excludes(String text, SolrQueryRequest request) {

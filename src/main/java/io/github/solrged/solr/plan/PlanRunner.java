@@ -61,7 +61,12 @@ public final class PlanRunner {
     int purpose = params.getInt(ShardParams.SHARDS_PURPOSE, 0);
     if (params.get(ShardParams.IDS) != null
         || (purpose & ShardRequest.PURPOSE_GET_TERM_STATS) != 0) {
-      // This round of a distributed search runs no query.
+      // This round of a distributed search runs no query, but may report the winners' paths.
+      for (Step step : request.plan().steps()) {
+        if (step.query().isApproximate()) {
+          request.search(request.searcher(), step.query());
+        }
+      }
       return;
     }
     chooseCaching(request, response);

@@ -88,7 +88,11 @@ public final class Planner {
     if (!response.isDistributed()) {
       planner.orderByCost(request, request.searcher());
     }
-    return planner.plan(request, FacetQueries.askedAboutHits(response.req));
+    // Only a topK that is no step needs the second parse that finds out where it stands.
+    long steps =
+        planner.roots.stream().mapToLong(root -> nearest(root.whole().graphQueries()).size()).sum();
+    boolean survey = nearest(request.queries().all()).size() > steps;
+    return planner.plan(request, FacetQueries.askedAboutHits(response), survey);
   }
 
   /**
@@ -98,7 +102,7 @@ public final class Planner {
    */
   public static Plan fromParameters(GraphRequest request) {
     List<Query> queries = Objects.requireNonNull(request.queries().survey().result());
-    return new Planner(queries, false).plan(request, Set.of());
+    return new Planner(queries, false).plan(request, Set.of(), true);
   }
 
   /** The plan of a query to delete by. */
@@ -106,7 +110,7 @@ public final class Planner {
       throws IOException {
     Planner planner = new Planner(List.of(whole), false);
     planner.orderByCost(request, searcher);
-    return planner.plan(request, Set.of());
+    return planner.plan(request, Set.of(), false);
   }
 
   /** Whether a filter looks at all hits together, and so cannot be asked about a few beforehand. */
@@ -137,7 +141,7 @@ public final class Planner {
     conditions.sort(ORDER);
   }
 
-  private Plan plan(GraphRequest request, Set<String> askedAboutHits) {
+  private Plan plan(GraphRequest request, Set<String> askedAboutHits, boolean survey) {
     Query competitors = scope(conditions, condition -> !condition.clause().hasNearest());
     List<Step> steps = new ArrayList<>();
     for (int at = 0; at < conditions.size(); at++) {
@@ -160,7 +164,12 @@ public final class Planner {
       }
     }
     Query hits = scope(conditions, condition -> true);
-    return new Plan(steps, competitors, hits, askedAboutHits, hiddenNearest(request, steps));
+    return new Plan(
+        steps,
+        competitors,
+        hits,
+        askedAboutHits,
+        survey ? hiddenNearest(request, steps) : Set.of());
   }
 
   /** Whether Solr will have applied the other condition before it asks this root anything. */
@@ -196,9 +205,6 @@ public final class Planner {
   /** Joins and functions do not show their queries, but a parse meets more than the steps have. */
   private static Set<GraphQuery> hiddenNearest(GraphRequest request, List<Step> steps) {
     List<GraphQuery> seen = nearest(steps.stream().map(Step::query).toList());
-    if (nearest(request.queries().all()).size() == seen.size()) {
-      return Set.of();
-    }
     List<GraphQuery> parsed = nearest(request.queries().survey().queries());
     return parsed.stream()
         .filter(query -> Collections.frequency(parsed, query) > Collections.frequency(seen, query))

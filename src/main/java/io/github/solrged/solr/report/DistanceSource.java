@@ -4,6 +4,7 @@ import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.lucene.GedQuery;
 import io.github.solrged.lucene.search.Distances;
 import io.github.solrged.lucene.search.GedMeasure;
+import io.github.solrged.lucene.search.GedParameters;
 import io.github.solrged.solr.config.GedSettings;
 import io.github.solrged.solr.config.SearchKind;
 import io.github.solrged.solr.search.GraphRequest;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * document without a graph has no value, and counts as infinitely far.
  */
 public final class DistanceSource extends ValueSource {
+  private final GedParameters asked;
   private final GedMeasure measure;
   private final SearchKind kind;
   private final RequestReference request;
@@ -48,12 +50,13 @@ public final class DistanceSource extends ValueSource {
   private final boolean reusable;
 
   private DistanceSource(SolrGraphQuery query, GraphRequest request) {
-    measure = ((GedQuery) query.question()).parameters().measure();
+    asked = ((GedQuery) query.question()).parameters();
+    measure = asked.measure();
     kind = query.kind();
     this.request = new RequestReference(request);
     returned = request.isParsingFieldList();
     rescoring = request.queries().isRescoring();
-    reusable = !rescoring && !returned;
+    reusable = !rescoring && !returned && !asked.approximate();
   }
 
   public static ValueSource parse(FunctionQParser parser) throws SyntaxError {
@@ -86,7 +89,7 @@ public final class DistanceSource extends ValueSource {
     DistanceSource source = new DistanceSource(query, request);
     if (!surveying) {
       Distances distances =
-          request.searches().distances(request.searcher(), source.measure, source.kind);
+          request.searches().distances(request.searcher(), source.asked, source.kind);
       if (source.returned) {
         request.pageWork().add(docs -> distances.measure(docs, false));
       } else if (!source.rescoring) {
@@ -103,7 +106,7 @@ public final class DistanceSource extends ValueSource {
             ? given
             : new IndexSearcher(ReaderUtil.getTopLevelContext(leaf));
     RequestSearches searches = request.searches();
-    Distances distances = searches.distances(searcher, measure, kind);
+    Distances distances = searches.distances(searcher, asked, kind);
     return new DoubleDocValues(this) {
       @Override
       public double doubleVal(int doc) throws IOException {

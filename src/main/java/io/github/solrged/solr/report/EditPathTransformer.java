@@ -1,5 +1,6 @@
 package io.github.solrged.solr.report;
 
+import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.Edit;
 import io.github.solrged.distance.EditPath;
 import io.github.solrged.lucene.GedQuery;
@@ -18,7 +19,10 @@ import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.response.transform.DocTransformer;
 import org.jspecify.annotations.Nullable;
 
-/** The transformer {@code [ged]}: an optimal edit path from the query to the document. */
+/**
+ * The transformer {@code [ged]}: an edit path from the query to the document, optimal unless the
+ * query is approximate.
+ */
 public final class EditPathTransformer extends GraphTransformer {
   private final SolrGraphQuery query;
 
@@ -40,12 +44,15 @@ public final class EditPathTransformer extends GraphTransformer {
 
   @Override
   @Nullable Object value(IndexSearcher searcher, int doc) throws IOException {
-    EditPath path = distances(searcher).path(doc);
+    Distances distances = distances(searcher);
+    EditPath path = distances.path(doc);
     if (path == null) {
       return null;
     }
     Map<String, Object> value = new LinkedHashMap<>();
     value.put("distance", path.distance().doubleValue());
+    value.put(
+        "lowerBound", Millionths.toDecimal(distances.lowerBound(doc).orElseThrow()).doubleValue());
     value.put("mapping", path.mapping());
     value.put(
         "edits",
@@ -56,7 +63,7 @@ public final class EditPathTransformer extends GraphTransformer {
   private Distances distances(IndexSearcher searcher) {
     return request
         .searches()
-        .distances(searcher, ((GedQuery) query.question()).parameters().measure(), query.kind());
+        .distances(searcher, ((GedQuery) query.question()).parameters(), query.kind());
   }
 
   private static Map<String, Object> describe(EditPath path, int number) {

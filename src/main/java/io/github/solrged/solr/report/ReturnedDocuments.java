@@ -31,13 +31,19 @@ public final class ReturnedDocuments {
 
   public static void prepare(ResponseBuilder response) throws IOException {
     GraphRequest request = GraphRequest.ifAny(response.req);
-    if (request != null) {
-      request.searches().startReporting();
-      doPageWork(request, response);
-    }
-    if ((request != null && request.searchesWhileWriting())
-        || !Subqueries.aboutGraphs(response.req.getParams()).isEmpty()) {
-      replaceLists(response, docs -> transformed(docs, response));
+    try {
+      if (request != null) {
+        request.searches().startReporting();
+        doPageWork(request, response);
+      }
+      if ((request != null && request.searchesWhileWriting())
+          || !Subqueries.aboutGraphs(response.req).isEmpty()) {
+        replaceLists(response, docs -> transformed(docs, response));
+      }
+    } catch (SolrException failure) {
+      // Solr writes the documents beside an error, which would do the failed work again.
+      SECTIONS.forEach(response.rsp.getValues()::remove);
+      throw failure;
     }
   }
 
@@ -86,7 +92,7 @@ public final class ReturnedDocuments {
     } catch (ExitingReaderException cut) {
       throw new SolrException(ErrorCode.BAD_REQUEST, cut.getMessage() + "; it came in fl", cut);
     } catch (SolrException failure) {
-      if (Subqueries.aboutGraphs(response.req.getParams()).isEmpty()) {
+      if (Subqueries.aboutGraphs(response.req).isEmpty()) {
         throw failure;
       }
       // Solr drops the subquery's own message.

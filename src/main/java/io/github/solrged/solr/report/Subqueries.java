@@ -1,6 +1,6 @@
 package io.github.solrged.solr.report;
 
-import io.github.solrged.solr.parse.AngleBrackets;
+import io.github.solrged.solr.parse.GraphParsers;
 import io.github.solrged.solr.search.TimeLimit;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class Subqueries {
 
   /** Has each fail if it is cut, and count its time from the start of this request. */
   public static void prepare(SolrQueryRequest request) {
-    List<String> prefixes = aboutGraphs(request.getParams());
+    List<String> prefixes = aboutGraphs(request);
     if (prefixes.isEmpty()) {
       return;
     }
@@ -40,7 +40,8 @@ public final class Subqueries {
   }
 
   /** The prefixes of the parameters of those subqueries that name a graph parser or function. */
-  static List<String> aboutGraphs(SolrParams params) {
+  static List<String> aboutGraphs(SolrQueryRequest request) {
+    SolrParams params = request.getParams();
     String[] lists = params.getParams(CommonParams.FL);
     if (lists == null || Arrays.stream(lists).noneMatch(list -> list.contains("[subquery"))) {
       return List.of();
@@ -54,7 +55,7 @@ public final class Subqueries {
                 params.stream()
                     .filter(parameter -> parameter.getKey().startsWith(prefix))
                     .flatMap(parameter -> Arrays.stream(parameter.getValue()))
-                    .anyMatch(AngleBrackets::namesGraphs))
+                    .anyMatch(text -> GraphParsers.areNamedIn(text, request.getCore())))
         .toList();
   }
 }

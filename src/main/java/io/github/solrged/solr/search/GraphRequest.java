@@ -4,6 +4,7 @@ import io.github.solrged.lucene.GedQuery;
 import io.github.solrged.lucene.search.GedParameters;
 import io.github.solrged.lucene.search.GraphQuery;
 import io.github.solrged.lucene.search.NearestSearch;
+import io.github.solrged.lucene.search.Neighbours;
 import io.github.solrged.lucene.search.Search;
 import io.github.solrged.lucene.search.SearchWeight;
 import io.github.solrged.lucene.search.Undecided;
@@ -206,6 +207,14 @@ public final class GraphRequest {
       rankings.put(key, search);
     }
     return search;
+  }
+
+  /** How near a document could be that this node's approximate searches have left out. */
+  public synchronized long nearestLeftOut() {
+    return rankings.values().stream()
+        .mapToLong(NearestSearch::nearestLeftOut)
+        .min()
+        .orElse(Neighbours.COMPLETE);
   }
 
   Weight weight(IndexSearcher searcher, SolrGraphQuery query, ScoreMode scoreMode, float boost)

@@ -145,7 +145,8 @@ public final class ParsedQueries {
           "q and fq hold %s {!%s} queries, so name the one that is meant: %s"
               .formatted(distinct == 0 ? "no" : distinct, parser, usage));
     }
-    return found.get(0);
+    // The distances of an approximate query are those that its hits were chosen by.
+    return found.stream().filter(SolrGraphQuery::isApproximate).findFirst().orElse(found.get(0));
   }
 
   private List<Query> parseQueryAndFilters() throws SyntaxError {

@@ -3,14 +3,18 @@ package io.github.solrged.solr.search;
 import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.distance.Solver;
 import io.github.solrged.distance.SolverUnavailableException;
-import io.github.solrged.lucene.search.GedMeasure;
+import io.github.solrged.distance.pipeline.Pipeline;
+import io.github.solrged.lucene.search.GedParameters;
 import io.github.solrged.lucene.search.PairFailure;
 import io.github.solrged.lucene.search.SearchLimits;
 import io.github.solrged.lucene.search.SearchStats;
 import io.github.solrged.memory.MemoryLimitException;
 import io.github.solrged.memory.MemoryShare;
 import io.github.solrged.solr.config.SearchKind;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
@@ -27,6 +31,11 @@ public final class RequestLimits {
   private final @Nullable Cancellation cancellation;
   private final AtomicBoolean wasCut = new AtomicBoolean();
   private SearchStats inMetrics;
+  private volatile boolean paged;
+
+  /** What would get this request's queries past a pair that is too large. */
+  private final Set<String> remedies =
+      new ConcurrentSkipListSet<>(Set.of("filter the document out"));
 
   RequestLimits(
       RequestSearches request,
@@ -64,8 +73,16 @@ public final class RequestLimits {
     request.memory.grow(bytes, this::checkpoint);
   }
 
-  void expect(GedMeasure measure) {
-    if (measure.solver() == Solver.ORTOOLS) {
+  void expect(GedParameters asked) {
+    if (asked.topK() > 0) {
+      remedies.add("add approximate=true");
+      if (asked.topK() > Winners.pageSize(request.served.request().getParams())) {
+        paged = true;
+      }
+    } else if (asked.tau() != Pipeline.NO_LIMIT) {
+      remedies.add("lower tau");
+    }
+    if (asked.measure().solver() == Solver.ORTOOLS) {
       time.expectUnmeteredCpu();
     }
   }
@@ -94,6 +111,11 @@ public final class RequestLimits {
     }
 
     @Override
+    public ExitingReaderException leftOpen(String reason) {
+      return request.cut("{!" + kind.name() + "} is not complete: " + reason);
+    }
+
+    @Override
     public int threads() {
       NodeConfig node = request.served.request().getCoreContainer().getNodeConfig();
       int pool = node.getIndexSearcherExecutorThreads();
@@ -105,20 +127,21 @@ public final class RequestLimits {
       return request.memory;
     }
 
+    /** Pages are separate requests, and must choose the same documents. */
     @Override
     public boolean earlierDocsWinTies() {
-      return false;
+      return paged;
     }
 
     @Override
     public RuntimeException translatePair(PairFailure failure) {
       String message = UniqueKeys.describe(searcher, failure.doc()) + ": " + failure.getMessage();
-      boolean tooLarge = failure.reason() instanceof PairTooLargeException;
-      return refusal(
-          tooLarge
-              ? message + "; filter the document out, or see the parser's maxVariables"
-              : message,
-          failure);
+      if (failure.reason() instanceof PairTooLargeException) {
+        String limit =
+            message.contains("variables, over") ? " that the parser's maxVariables sets" : "";
+        message += limit + "; you can " + String.join(", or ", remedies);
+      }
+      return refusal(message, failure);
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.github.solrged.solr.search;
 
 import io.github.solrged.lucene.GedQuery;
 import io.github.solrged.lucene.search.Distances;
-import io.github.solrged.lucene.search.GedMeasure;
+import io.github.solrged.lucene.search.GedParameters;
 import io.github.solrged.lucene.search.GraphQuery;
 import io.github.solrged.lucene.search.Search;
 import io.github.solrged.lucene.search.SearchContext;
@@ -105,9 +105,9 @@ public final class RequestSearches {
     return search;
   }
 
-  public Distances distances(IndexSearcher searcher, GedMeasure measure, SearchKind kind) {
-    limits(kind).expect(measure);
-    return context(searcher, kind).distances(measure);
+  public Distances distances(IndexSearcher searcher, GedParameters asked, SearchKind kind) {
+    limits(kind).expect(asked);
+    return context(searcher, kind).distances(asked);
   }
 
   /** Ends the searching. What is left to do may use the time that was held in reserve. */
@@ -143,6 +143,7 @@ public final class RequestSearches {
               : served.isExport()
                   ? "nothing was exported"
                   : "this kind of response cannot be flagged as partial";
+      served.letErrorsShow();
       throw new SolrException(ErrorCode.BAD_REQUEST, reason + "; " + outcome);
     }
     synchronized (served) {
@@ -165,7 +166,7 @@ public final class RequestSearches {
       cancellation.claim();
     }
     if (query instanceof GedQuery ged) {
-      limits(kind).expect(ged.parameters().measure());
+      limits(kind).expect(ged.parameters());
     }
     kind.countSearch();
     return context(searcher, kind).start(query);

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
@@ -78,15 +79,30 @@ public record ServedRequest(SolrQueryRequest request, @Nullable SolrRequestInfo 
   /** Whether the client will see {@code partialResults}. */
   public boolean showsFlag() {
     SolrParams params = request.getParams();
-    String format = params.get(CommonParams.WT);
     return info != null
         && !isExport()
         && !params.getBool(CommonParams.OMIT_HEADER, false)
-        && !(request.getCore().getQueryResponseWriter(format) instanceof CSVResponseWriter)
-        && !"xlsx".equals(format)
+        && !isTable()
         // The node that gathers a realtime get passes no flag on, by default.
         && !(params.getBool(ShardParams.IS_SHARD, false)
             && handler() instanceof RealTimeGetHandler);
+  }
+
+  /** A table has no place for an error's message either, so the error goes as JSON. */
+  void letErrorsShow() {
+    if (isTable()) {
+      // Other threads of the search must still find that no flag shows.
+      request.setParams(
+          new ModifiableSolrParams(request.getParams())
+              .set(CommonParams.WT, CommonParams.JSON)
+              .set(CommonParams.OMIT_HEADER, true));
+    }
+  }
+
+  private boolean isTable() {
+    String format = request.getParams().get(CommonParams.WT);
+    return "xlsx".equals(format)
+        || request.getCore().getQueryResponseWriter(format) instanceof CSVResponseWriter;
   }
 
   QueryLimits limits() {

@@ -73,6 +73,10 @@ public final class SolrGraphQuery extends ExtendedQueryBase implements PostFilte
     return question instanceof GedQuery ged && ged.parameters().topK() > 0;
   }
 
+  public boolean isApproximate() {
+    return question instanceof GedQuery ged && ged.parameters().approximate();
+  }
+
   /** Whether its results may serve another request. If not, it equals only itself. */
   public boolean isReusable() {
     return reusable;

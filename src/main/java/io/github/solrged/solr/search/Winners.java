@@ -1,19 +1,26 @@
 package io.github.solrged.solr.search;
 
 import io.github.solrged.lucene.search.NearestSearch;
-import io.github.solrged.lucene.search.Neighbours;
+import io.github.solrged.lucene.search.Neighbours.Estimate;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.solr.cloud.CloudDescriptor;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.CursorMarkParams;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.request.SolrQueryRequest;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole collection's nearest documents, as the coordinator tells them to the shards.
@@ -24,17 +31,39 @@ public record Winners(List<Winner> ranked, boolean complete) {
   /** The parameters of a coordinator's first round start so. In it, each shard ranks its own. */
   public static final String ASKING = "graph.nearest";
 
+  /** Tells a shard, in that round, how many hits the client's page has room for. */
+  public static final String PAGE_SIZE = ASKING + ".pageSize";
+
   /** The parameters that hold the winners start so. */
   public static final String TELLING = "graph.winners.";
 
-  private static final String COLLECTIONS = ".collections";
+  /** A second parameter holds these, so that nodes of two releases can work together. */
+  private static final String DETAILS = ".details";
+
+  private static final Pattern WINNER = Pattern.compile("([0-9]{1,18}):(.*)", Pattern.DOTALL);
+  private static final Pattern PATH = Pattern.compile("([0-9]{1,18})/([-0-9,]*+)");
 
   /**
    * A document's unique key and its distance in millionths.
    *
    * @param collection empty if unknown; under an alias, two collections may share a key
+   * @param path for an approximate search, what {@link #describe} made; or else empty
    */
-  public record Winner(String id, long distance, String collection) {}
+  public record Winner(String id, long distance, String collection, String path) {
+    public long lowerBound() {
+      return path.isEmpty() ? distance : Long.parseLong(path.substring(0, path.indexOf('/')));
+    }
+  }
+
+  /** An estimate's lower bound and mapping, or nothing if it has no mapping and so is exact. */
+  public static String describe(Estimate estimate) {
+    int[] mapping = estimate.mapping();
+    return mapping == null
+        ? ""
+        : estimate.lowerBound()
+            + "/"
+            + Arrays.stream(mapping).mapToObj(Integer::toString).collect(Collectors.joining(","));
+  }
 
   /** The name of the request's collection, or nothing outside SolrCloud. */
   public static String collectionOf(SolrQueryRequest request) {
@@ -45,9 +74,19 @@ public record Winners(List<Winner> ranked, boolean complete) {
   public void addTo(ModifiableSolrParams params, SolrGraphQuery query, boolean wholeIndex) {
     String name = parameter(query, wholeIndex);
     params.set(name, complete);
-    params.add(
-        name, ranked.stream().map(one -> one.distance() + ":" + one.id()).toArray(String[]::new));
-    params.set(name + COLLECTIONS, ranked.stream().map(Winner::collection).toArray(String[]::new));
+    for (Winner winner : ranked) {
+      params.add(name, winner.distance() + ":" + winner.id());
+      params.add(name + DETAILS, winner.path() + ":" + winner.collection());
+    }
+  }
+
+  /** How many of the first hits a request returns; none if it is a later page or has a cursor. */
+  public static int pageSize(SolrParams params) {
+    boolean first =
+        params.getInt(CommonParams.START, 0) == 0
+            && params.get(CursorMarkParams.CURSOR_MARK_PARAM) == null;
+    return params.getInt(
+        PAGE_SIZE, first ? params.getInt(CommonParams.ROWS, CommonParams.ROWS_DEFAULT) : 0);
   }
 
   static boolean areNeeded(SolrParams params) {
@@ -63,15 +102,18 @@ public record Winners(List<Winner> ranked, boolean complete) {
           "{!ged}: across shards, topK needs the graphSearch component on the request handler,"
               + " and cannot stand in a facet's domain");
     }
-    String[] collections = params.getParams(name + COLLECTIONS);
+    String[] details = params.getParams(name + DETAILS);
     List<Winner> ranked = new ArrayList<>();
     for (int at = 1; at < values.length; at++) {
-      String[] parts = values[at].split(":", 2);
-      if (parts.length < 2 || !parts[0].matches("[0-9]{1,18}")) {
+      Matcher winner = WINNER.matcher(values[at]);
+      String[] more =
+          (details != null && at <= details.length ? details[at - 1] : ":").split(":", 2);
+      if (!winner.matches()
+          || more.length < 2
+          || !(more[0].isEmpty() || PATH.matcher(more[0]).matches())) {
         throw new SolrException(ErrorCode.BAD_REQUEST, name + " is not as a coordinator writes it");
       }
-      boolean placed = collections != null && at <= collections.length;
-      ranked.add(new Winner(parts[1], Long.parseLong(parts[0]), placed ? collections[at - 1] : ""));
+      ranked.add(new Winner(winner.group(2), Long.parseLong(winner.group(1)), more[1], more[0]));
     }
     return new Winners(ranked, Boolean.parseBoolean(values[0]));
   }
@@ -79,13 +121,14 @@ public record Winners(List<Winner> ranked, boolean complete) {
   /** Makes the winners that this shard holds the search's hits, if their distances are true. */
   void confirmIn(SolrQueryRequest request, NearestSearch search, RequestSearches searches)
       throws IOException {
-    List<Neighbours.Hit> claimed = new ArrayList<>();
+    List<Estimate> claimed = new ArrayList<>();
     for (Winner winner : ranked) {
       boolean elsewhere =
           !winner.collection().isEmpty() && !winner.collection().equals(collectionOf(request));
       int doc = elsewhere ? -1 : UniqueKeys.find(request.getSearcher(), winner.id());
       if (doc >= 0) {
-        claimed.add(new Neighbours.Hit(doc, winner.distance()));
+        claimed.add(
+            new Estimate(doc, winner.lowerBound(), winner.distance(), mapping(winner.path())));
       }
     }
     boolean confirmed = search.confirm(claimed);
@@ -94,6 +137,19 @@ public record Winners(List<Winner> ranked, boolean complete) {
     } else if (!confirmed) {
       search.markCut(searches.cut("{!ged}: one of the nearest graphs changed during the request"));
     }
+  }
+
+  /** What is not a vertex's number becomes one that fits no graph. */
+  private static int @Nullable [] mapping(String path) {
+    return path.isEmpty()
+        ? null
+        : Pattern.compile(",")
+            .splitAsStream(path.substring(path.indexOf('/') + 1))
+            .filter(number -> !number.isEmpty())
+            .mapToInt(
+                number ->
+                    number.matches("-?[0-9]{1,9}") ? Integer.parseInt(number) : Integer.MAX_VALUE)
+            .toArray();
   }
 
   private static String parameter(SolrGraphQuery query, boolean wholeIndex) {
