@@ -30,7 +30,7 @@ public class CloudDuelTest {
 
   @BeforeClass
   public static void start() throws Exception {
-    cluster = new Cluster(FOLDER.newFolder().toPath());
+    cluster = new Cluster(FOLDER.newFolder().toPath(), 2);
     arena = cluster.fill(4);
   }
 

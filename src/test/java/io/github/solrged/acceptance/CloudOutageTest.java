@@ -27,7 +27,7 @@ public class CloudOutageTest {
 
   @Before
   public void start() throws Exception {
-    cluster = new Cluster(folder.newFolder().toPath());
+    cluster = new Cluster(folder.newFolder().toPath(), 2);
   }
 
   @After

@@ -106,12 +106,18 @@ final class Duel {
   }
 
   JsonNode request(SolrHttp core, String path, List<String> parameters) {
-    List<String> all = new ArrayList<>(parameters);
-    common.forEach((name, value) -> all.add(name + "=" + value));
+    List<String> all = withGraphs(parameters);
     lastRequest = path + queryString + " " + String.join(" & ", all);
     JsonNode reply = core.request(path + queryString, all);
     assertThat(Hits.isPartial(reply)).as("partialResults").isFalse();
     return reply;
+  }
+
+  /** The parameters, and the graphs that their queries refer to. */
+  List<String> withGraphs(List<String> parameters) {
+    List<String> all = new ArrayList<>(parameters);
+    common.forEach((name, value) -> all.add(name + "=" + value));
+    return all;
   }
 
   /** Searches through the JSON request API. */

@@ -147,7 +147,7 @@ public class QueriesTest {
     JsonNode path = CORE.first("q=id:ethylamine", "fq={!ged tau=1}CCO", "fl=p:[ged]").get("p");
     assertThat(path.toString().replace('"', '\''))
         .isEqualTo(
-            "{'distance':1,'mapping':{'0':'0','1':'1','2':'2'},'edits':[{'op':'relabelVertex',"
+            "{'distance':1,'lowerBound':1,'mapping':{'0':'0','1':'1','2':'2'},'edits':[{'op':'relabelVertex',"
                 + "'query':['2'],'doc':['2'],'from':'O','to':'N','cost':1}]}");
   }
 
@@ -272,6 +272,7 @@ public class QueriesTest {
             Map.entry("{!ged tau=near}CCO", "tau must be a decimal number"),
             Map.entry("{!ged tau=-1}CCO", "tau must not be negative"),
             Map.entry("{!ged tau=0.1234567}CCO", "six decimal places"),
+            Map.entry("{!ged tau=1 approximate=true}CCO", "approximate=true needs topK"),
             Map.entry("{!ged topK=0}CCO", "topK must be a whole number"),
             Map.entry("{!ged topK=1.5}CCO", "topK must be a whole number"),
             Map.entry("{!ged tau=1 costs=cheap}CCO", "cmu, fingerprint, halogens"),
