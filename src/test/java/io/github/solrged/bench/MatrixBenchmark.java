@@ -52,7 +52,7 @@ final class MatrixBenchmark implements Callable<Integer> {
       paramLabel = "N",
       description =
           "Graphs of aids700 for the threads; 0 leaves that out. Default: ${DEFAULT-VALUE}.")
-  int graphs = 200;
+  int graphs = 350;
 
   @Option(names = "--no-whole", description = "Leave out the whole matrices.")
   boolean noWhole;

@@ -1,12 +1,13 @@
 package io.github.solrged.cli.load.files;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.text.Normalizer;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -67,19 +68,22 @@ public final class Columns {
 
   /**
    * Of columns that by their names spell one structure, such as canonical_smiles and isosmiles, the
-   * one with the most stereo marks in these rows. Other columns are all returned.
+   * one with the most stereo marks in these rows. It also outranks a column such as
+   * scaffold_smiles. Where the names leave doubt, all the columns are returned.
    */
   static List<Integer> fullest(List<String> names, List<Integer> columns, List<List<String>> rows) {
     List<String> normalised = normalised(names);
-    Set<String> subjects = new HashSet<>();
-    columns.forEach(
-        column -> subjects.add(SPELLING.matcher(normalised.get(column)).replaceAll("")));
-    if (subjects.size() != 1 || columns.stream().map(normalised::get).distinct().count() == 1) {
+    Map<String, List<Integer>> bySubject =
+        columns.stream()
+            .collect(groupingBy(column -> SPELLING.matcher(normalised.get(column)).replaceAll("")));
+    List<Integer> spellings = bySubject.size() == 1 ? columns : bySubject.get("smiles");
+    if (spellings == null
+        || spellings.stream().map(normalised::get).distinct().count() < spellings.size()) {
       return columns;
     }
     return List.of(
         Collections.max(
-            columns,
+            spellings,
             Comparator.<Integer>comparingLong(column -> stereoMarks(rows, column))
                 .thenComparing(column -> WITH_STEREO.matcher(normalised.get(column)).matches())));
   }

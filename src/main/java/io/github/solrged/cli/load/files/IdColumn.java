@@ -47,6 +47,9 @@ record IdColumn(@Nullable String name, boolean beforeTitle, boolean hadRivals, S
               + "|plate|well|rack|box|vial|batch|lot|assay|target|protein|gene|tax|document|doc"
               + "|pubmed|library|project|source)_?(.*_)?id|pmid|aid|code|(.*_)?barcode");
 
+  /** Of those, the ones that can stand for a record where nothing else does. */
+  private static final Pattern OF_SAMPLE = Pattern.compile(".*(batch|lot|vial|code).*");
+
   static IdColumn of(List<RawRecord> sample) {
     Set<String> all = new LinkedHashSet<>();
     for (RawRecord record : sample) {
@@ -76,7 +79,8 @@ record IdColumn(@Nullable String name, boolean beforeTitle, boolean hadRivals, S
     if (crossReferences) {
       chosen = names;
     } else if (chosen == null && (onlyId == Columns.NONE || unfit.contains(columns.get(onlyId)))) {
-      chosen = names != null ? names : fittest(other, sample);
+      chosen =
+          names != null ? names : fittest(those(other, column -> is(OF_SAMPLE, column)), sample);
     }
     boolean beforeTitle = chosen != null && titlesYield(chosen, own, sample);
     boolean titled = sample.stream().allMatch(record -> !record.title().isEmpty());

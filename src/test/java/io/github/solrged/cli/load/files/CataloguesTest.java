@@ -83,6 +83,7 @@ public class CataloguesTest {
     assertThat(tableIds("Plate_ID,Name", "p,a", "p,b")).containsExactly("a", "b");
     assertThat(tableIds("Plate_ID,Well_ID,Name", "p,A1,a", "p,A2,b")).containsExactly("a", "b");
     assertThat(tableIds("Name,CID,ChEMBL ID", "a,1,C1", "b,2,C2")).containsExactly("a", "b");
+    assertThat(tableIds("Molecule ID,Assay ID", "m,a1", "m,a2")).containsExactly("t_1", "t_2");
     assertThat(tableIds("Plate_ID", "p", "p")).containsExactly("t_1", "t_2");
   }
 
@@ -167,6 +168,12 @@ public class CataloguesTest {
           .asString()
           .startsWith("t.csv:2:");
     }
+  }
+
+  @Test
+  public void theStructureIsTheFullestSpellingAndNotAScaffold() throws IOException {
+    String table = "scaffold_smiles,canonical_smiles,isomeric_smiles\nC,CC,CCC\n";
+    assertThat(read("t.csv", table).records).singleElement().asString().startsWith("t CCC ");
   }
 
   @Test
