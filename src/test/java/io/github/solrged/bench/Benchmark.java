@@ -29,6 +29,7 @@ import picocli.CommandLine.TypeConversionException;
       SolversCommand.class,
       AStarCommand.class,
       MillionCommand.class,
+      NearestCommand.class,
       StressCommand.class,
       PatternsCommand.class,
       ChemistryCommand.class,

@@ -178,7 +178,8 @@ public final class BranchAndBound {
       int iterations = !cold ? WARM_ITERATIONS : restart == 1 ? FIRST_ITERATIONS : COLD_ITERATIONS;
       primalDual.run(node, iterations);
       work += (long) iterations * node.size();
-      if (!tighten(node, incumbent, true)) {
+      if (!tighten(
+          node, incumbent, !cold || restart >= MIN_COLD_RESTARTS || incumbent.isHopeful())) {
         return true;
       }
       double gained = (double) (before - certificate.bound());

@@ -17,6 +17,9 @@ public interface Incumbent {
   /** Hears that the relaxation alone did not decide the pair. */
   void branched();
 
+  /** Whether a mapping that meets the need is likely enough to be looked for from the start. */
+  boolean isHopeful();
+
   /** Whether a node with so many variables is to be worked on now. If not, it is deferred. */
   boolean affords(long variables);
 

@@ -111,7 +111,7 @@ public final class AnytimeSearch {
       return;
     }
     pair.defer(OpenNode.root(space.anchors));
-    boolean small = space.variables() <= Math.min(SMALL_MODEL, space.maxVariables);
+    boolean small = isSmall(space);
     if (small) {
       prove(space, stages, work, guessFirst || work == 0);
     } else if (guessFirst || !prove(space, stages, work, false)) {
@@ -161,7 +161,9 @@ public final class AnytimeSearch {
         return !pair.isOpen();
       }
       if (space.solver == Solver.BUILTIN) {
-        return stages.exploreWithin(work);
+        // A small pair is usually about to be rejected, so it is given time to finish.
+        boolean likelyRejected = isSmall(space) && pair.bestCost() == Long.MAX_VALUE;
+        return stages.exploreWithin(likelyRejected ? Math.max(work, GROWTH * SHORT_SLICE) : work);
       }
       // The reference solver cannot be interrupted, so a pair waits for a slice that it may fill.
       boolean affordable = work > SHORT_SLICE && work / 1000 > space.variables();
@@ -178,9 +180,16 @@ public final class AnytimeSearch {
     }
   }
 
+  private static boolean isSmall(Workspace space) {
+    return space.variables() <= Math.min(SMALL_MODEL, space.maxVariables);
+  }
+
   private synchronized boolean isLocalSearchDue(Workspace space, long work, boolean proved) {
     if (isRefused()) {
       return true;
+    }
+    if (isSmall(space) && work < Pipeline.FIRST_SLICE_WORK / 2) {
+      return false;
     }
     long total = spent + work;
     long share = idleRounds >= PATIENCE ? total / 8 : proved ? total / 3 : total;

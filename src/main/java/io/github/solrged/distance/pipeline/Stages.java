@@ -178,6 +178,12 @@ final class Stages implements Incumbent {
   }
 
   @Override
+  public boolean isHopeful() {
+    long ceiling = search.ceiling();
+    return !anytime || search.leastCost() <= ceiling + ceiling / 3 + 1;
+  }
+
+  @Override
   public boolean affords(long variables) {
     declined = wantsRootBound() && variables * LEAST_ITERATIONS > allowed;
     if (!declined) {

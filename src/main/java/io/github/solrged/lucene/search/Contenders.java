@@ -18,14 +18,19 @@ final class Contenders {
   /** Beyond so many, the least promising are dropped, to be started again later. */
   static final int MAX_OPEN = 2048;
 
+  /**
+   * What the first in rank may have done is raised from this, by this factor, until work is due.
+   */
+  private static final double FIRST_LEVEL = AnytimeSearch.SHORT_SLICE / 2.0;
+
+  private static final double LEVEL_STEP = 1.4;
+
   private final Distances distances;
   private final TopKHeap heap;
   private final int topK;
   private final boolean approximate;
   private final List<Contender> open = new ArrayList<>();
-
-  /** The work that the first in rank may have done. */
-  private double level;
+  private long spent;
 
   Contenders(Distances distances, TopKHeap heap, int topK, boolean approximate) {
     this.distances = distances;
@@ -43,19 +48,41 @@ final class Contenders {
     return open;
   }
 
-  /** Gives turns to those that are due one if all together may have done about so much work. */
-  void shareOut(long work) throws IOException {
-    int favoured = Math.min(topK, Math.max(1, open().size()));
-    level =
-        Math.max(
-            level, (double) work / favoured / (1 + Math.log1p((double) open.size() / favoured)));
-    giveTurns();
+  /** The work of all the turns so far. */
+  long spent() {
+    return spent;
   }
 
-  /** Doubles what each may have done, and gives turns to those that are then due one. */
-  void redouble() throws IOException {
-    level = Math.max(2 * level, AnytimeSearch.SHORT_SLICE);
-    giveTurns();
+  /** Gives turns that add up to about so much work, or to less where pairs are decided early. */
+  void shareOut(long work) throws IOException {
+    if (work <= 0) {
+      return;
+    }
+    rank();
+    List<Contender> able = open.stream().filter(contender -> !isStuck(contender)).toList();
+    List<Contender> due = new ArrayList<>();
+    long allowed = 0;
+    for (double level = FIRST_LEVEL; allowed < work && !able.isEmpty(); level *= LEVEL_STEP) {
+      due.clear();
+      allowed = 0;
+      for (int rank = 0; rank < able.size(); rank++) {
+        Contender contender = able.get(rank);
+        long allowance = (long) (level * topK / ((double) topK + rank));
+        if (contender.allow(allowance)) {
+          due.add(contender);
+          allowed += Math.max(0, allowance - contender.search.spent());
+        }
+      }
+    }
+    long before = spentBy(due);
+    distances.workers.run(
+        DocQueue.of(due.size(), place -> place),
+        (worker, places, count, backlog) -> {
+          for (int at = 0; at < count; at++) {
+            due.get(places[at]).takeTurn(backlog);
+          }
+        });
+    spent += spentBy(due) - before;
   }
 
   /** Whether more turns could decide any, or in an approximate search improve any. */
@@ -96,23 +123,8 @@ final class Contenders {
     return search.obstacle() != null && (!approximate || search.isStale());
   }
 
-  private void giveTurns() throws IOException {
-    rank();
-    List<Contender> due = new ArrayList<>();
-    int rank = 0;
-    for (Contender contender : open) {
-      if (!isStuck(contender)
-          && contender.allow((long) (level * topK / ((double) topK + rank++)))) {
-        due.add(contender);
-      }
-    }
-    distances.workers.run(
-        DocQueue.of(due.size(), place -> place),
-        (worker, places, count, backlog) -> {
-          for (int at = 0; at < count; at++) {
-            due.get(places[at]).takeTurn(backlog);
-          }
-        });
+  private static long spentBy(List<Contender> contenders) {
+    return contenders.stream().mapToLong(contender -> contender.search.spent()).sum();
   }
 
   private void rank() {

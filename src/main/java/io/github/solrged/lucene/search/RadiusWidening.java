@@ -26,17 +26,24 @@ final class RadiusWidening {
   /** A round bounds so many documents for each that it solves, which takes about as long. */
   private static final int BOUNDED_A_SOLVE = 8;
 
+  /**
+   * The first documents, up to one in this many, get only a glance at first. Its greedy path takes
+   * a tenth of the time of the relaxation, and tells which documents deserve that first.
+   */
+  private static final int GLANCED_SHARE = 64;
+
+  private static final int MOST_GLANCES = 1 << 14;
   private static final int LARGEST_FIRST_BATCH = 256;
   private static final int LARGEST_BATCH = 1 << 16;
 
   /** While fresh documents wait, open pairs get this share of the work that first slices have. */
-  private static final double OPEN_SHARE = 0.4;
+  private static final double OPEN_SHARE = 1;
 
   /** A first slice may be as long as this share of all the first slices before it. */
   private static final double FIRST_SLICE_SHARE = 0.01;
 
-  /** Ranking takes about three times this work for each document of the index. */
-  private static final long WORK_BEFORE_RANKING = 8;
+  /** Ranking takes several times this work for each document of the index. */
+  private static final long WORK_BEFORE_RANKING = 4;
 
   private static final long WORK_A_BOUND = 1000;
 
@@ -80,17 +87,21 @@ final class RadiusWidening {
     distances.stats.searched(SearchStats.INDEX_STAGE, documents, 0, 0);
     UnseenDocs unseen = new UnseenDocs(distances, filter);
     int size = Math.min(topK, LARGEST_FIRST_BATCH);
-    for (int round = 0; hasFreshDocuments() || contenders.canProgress(); round++) {
+    int glances = Math.max(2 * size, Math.min(documents / GLANCED_SHARE, MOST_GLANCES));
+    while (hasFreshDocuments() || contenders.canProgress()) {
       if (hasFreshDocuments()) {
-        bound(unseen, BOUNDED_A_SOLVE * size);
+        bound(unseen, size);
         int wereOpen = contenders.open().size();
-        begin(waiting.removeBest(size, unseen::remoteness), round);
-        boolean crowded = contenders.open().size() - wereOpen > Contenders.MAX_OPEN / 4;
+        begin(waiting.removeBest(size, unseen::remoteness), glances > 0);
+        glances = Math.max(0, glances - size);
+        boolean crowded = contenders.open().size() - wereOpen > Contenders.MAX_OPEN;
         size = crowded ? size : Math.min(2 * size, LARGEST_BATCH);
         contenders.postponeSurplus(postponed);
-        contenders.shareOut((long) (OPEN_SHARE * (double) firstSliceWork.get()));
+        contenders.shareOut(
+            (long) (OPEN_SHARE * (double) firstSliceWork.get()) - contenders.spent());
       } else {
-        contenders.redouble();
+        contenders.shareOut(
+            Math.max(AnytimeSearch.SHORT_SLICE, contenders.spent() + firstSliceWork.get()));
       }
       if (waiting.size() == 0 && postponed.size() > 0) {
         resumePostponed();
@@ -142,14 +153,18 @@ final class RadiusWidening {
   }
 
   /** Applies LS and BM to the next documents. */
-  private void bound(UnseenDocs unseen, int wanted) throws IOException {
+  private void bound(UnseenDocs unseen, int size) throws IOException {
     if (covered < heap.ceiling()) {
       long start = System.nanoTime();
       long work = firstSliceWork.get() + WORK_A_BOUND * unseen.handedOut();
       int maxDoc = distances.searcher.getIndexReader().maxDoc();
-      if (work > WORK_BEFORE_RANKING * maxDoc && unseen.couldRank(heap.ceiling())) {
-        unseen.rank();
+      if (work > WORK_BEFORE_RANKING * maxDoc) {
+        unseen.jumpTo(heap.ceiling());
       }
+      // Where pairs are hard, bounds are cheap beside them, and more are worth having to choose
+      // from.
+      long affordable = firstSliceWork.get() / WORK_A_BOUND / 4 - unseen.handedOut();
+      int wanted = (int) Math.min(maxDoc, Math.max((long) BOUNDED_A_SOLVE * size, affordable));
       FixedBitSet docs = unseen.take(wanted, heap.ceiling());
       distances.stats.searched(SearchStats.INDEX_STAGE, 0, 0, System.nanoTime() - start);
       distances.workers.run(DocQueue.of(docs), new Bounding());
@@ -163,21 +178,19 @@ final class RadiusWidening {
     distances.memory.grow(growth, distances.limits::checkpoint);
   }
 
-  /**
-   * Gives each document its first slice. The first round only looks for paths, to get a ceiling.
-   */
-  private void begin(BoundedDocs docs, int round) throws IOException {
+  /** Gives each document its first slice. A glance only looks for a path. */
+  private void begin(BoundedDocs docs, boolean glance) throws IOException {
     batch = docs;
     long share = (long) (FIRST_SLICE_SHARE * (double) firstSliceWork.get());
     long work =
-        round == 0
+        glance
             ? 0
             : Math.max(AnytimeSearch.SHORT_SLICE, Math.min(share, Pipeline.FIRST_SLICE_WORK));
     distances.workers.run(
         DocQueue.of(docs.size(), place -> place),
         (worker, places, count, backlog) -> {
           for (int at = 0; at < count; at++) {
-            begin(worker, places[at], work, round < 2);
+            begin(worker, places[at], work, glance);
           }
         });
   }

@@ -8,7 +8,6 @@ import io.github.solrged.lucene.encoding.GraphEncoding;
 import io.github.solrged.lucene.features.FeatureDistance;
 import java.io.IOException;
 import java.util.Arrays;
-import org.apache.lucene.index.DocValues;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.Query;
@@ -19,10 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Hands out the documents that a nearest search has yet to look at, the most promising first, from
  * the index alone.
  *
- * <p>At first it widens a radius, and hands out the ring of documents whose sketches come within
- * it. That is enough for a query with close neighbours. For any other, sketches say too little, so
- * it is worth ranking all documents by {@link FeatureDistance}. In the end it hands out whatever
- * the sketches leave within the ceiling, so no document depends on that guess to be found.
+ * <p>It widens a radius, and hands out the ring of documents whose sketches come within it. That is
+ * enough for a query with close neighbours. For any other, sketches say too little, so the radius
+ * jumps to the ceiling, and that last ring is handed out in order of {@link FeatureDistance}.
  */
 final class UnseenDocs {
   /** Among so few documents, bounding all is quicker than asking the index. */
@@ -31,8 +29,11 @@ final class UnseenDocs {
   /** After so many rings, the radius jumps to the ceiling. */
   private static final int MAX_RINGS = 32;
 
-  /** The ranking hands out one document in this many. The true neighbours are seldom further on. */
-  private static final int RANKED_SHARE = 5;
+  /** Ranking reads the whole index, which pays if the last ring has one document in this many. */
+  private static final int WORTH_RANKING = 16;
+
+  /** Likewise for reading the sketches again, for a request for one document in this many. */
+  private static final int WORTH_NARROWING = 64;
 
   private final Distances distances;
   private final int maxDoc;
@@ -51,10 +52,11 @@ final class UnseenDocs {
   private int rings;
   private long radius = -1;
   private long covered = -1;
+  private boolean jumped;
   private byte @Nullable [] guesses;
-  private @Nullable FixedBitSet ranked;
+
+  /** Of the ring, once there are guesses. */
   private final int[] docsByGuess = new int[FeatureDistance.FAR + 1];
-  private int guessed;
 
   UnseenDocs(Distances distances, @Nullable Query filter) throws IOException {
     this.distances = distances;
@@ -75,33 +77,28 @@ final class UnseenDocs {
     return handedOut;
   }
 
-  /** Whether {@link #rank} could still save work. */
-  boolean couldRank(long ceiling) {
-    return guesses == null && ceiling - covered > 2 * step && handedOut < total / RANKED_SHARE / 2;
-  }
-
-  /** From now on, goes by the documents' features. It stays with the rings if memory is short. */
-  void rank() throws IOException {
-    if (!distances.memory.tryGrow(maxDoc)) {
+  /** Gives up on narrow rings, unless the ceiling is close. */
+  void jumpTo(long ceiling) throws IOException {
+    if (jumped || ceiling - covered() <= 2 * step) {
       return;
     }
-    String field = distances.measure.field();
-    FeatureDistance features = new FeatureDistance(field, distances.query);
-    byte[] made = new byte[maxDoc];
-    FixedBitSet docs =
-        Candidates.gather(
-            distances.searcher,
-            distances.limits,
-            leaf -> {
-              features.guess(leaf, made, distances.limits::checkpoint);
-              return DocValues.getBinary(leaf.reader(), field);
-            });
-    keepUnseen(docs);
-    for (int doc = -1; (doc = Candidates.next(docs, doc + 1, maxDoc)) != NO_MORE_DOCS; ) {
-      docsByGuess[Byte.toUnsignedInt(made[doc])]++;
+    jumped = true;
+    int size = openRing(ceiling).cardinality();
+    boolean worthIt = size > Math.max(FEW_DOCUMENTS, maxDoc / WORTH_RANKING);
+    if (worthIt && distances.memory.tryGrow(maxDoc)) {
+      FeatureDistance features = new FeatureDistance(distances.measure.field(), distances.query);
+      byte[] made = new byte[maxDoc];
+      // This gathers nothing, but visits the segments in parallel.
+      Candidates.gather(
+          distances.searcher,
+          distances.limits,
+          leaf -> {
+            features.guess(leaf, made, distances.limits::checkpoint);
+            return null;
+          });
+      guesses = made;
+      countGuesses();
     }
-    guesses = made;
-    ranked = docs;
   }
 
   /** How far a document with this lower bound is likely to be, on no particular scale. */
@@ -114,57 +111,82 @@ final class UnseenDocs {
   FixedBitSet take(int wanted, long ceiling) throws IOException {
     FixedBitSet docs = new FixedBitSet(maxDoc);
     long enough = (long) handedOut + wanted;
-    if (ranked != null && guesses != null) {
-      takeByGuess(ranked, guesses, docs, enough);
+    if (jumped && ring != null && ceiling < radius && wanted > maxDoc / WORTH_NARROWING) {
+      openRing(ceiling);
     }
     while (handedOut < enough && covered() < ceiling) {
-      takeFromRing(ring == null ? widen(wanted, ceiling) : ring, docs, enough);
-    }
-    return docs;
-  }
-
-  private void takeByGuess(FixedBitSet from, byte[] by, FixedBitSet docs, long enough) {
-    long wanted = enough - handedOut;
-    for (; guessed < FeatureDistance.FAR && docsByGuess[guessed] <= wanted; guessed++) {
-      wanted -= docsByGuess[guessed];
-    }
-    for (int doc = -1; (doc = Candidates.next(from, doc + 1, maxDoc)) != NO_MORE_DOCS; ) {
-      int guess = Byte.toUnsignedInt(by[doc]);
-      if (guess < guessed || (guess == guessed && wanted-- > 0)) {
-        docsByGuess[guess]--;
-        from.clear(doc);
-        handOut(doc, docs);
+      FixedBitSet from = ring == null ? widen(wanted, ceiling) : ring;
+      if (guesses == null) {
+        takeInOrder(from, docs, enough);
+      } else {
+        takeByGuess(from, guesses, docs, enough);
       }
     }
-    if (handedOut >= total / RANKED_SHARE || handedOut < enough) {
-      ranked = null;
-      ring = null;
-      rings = MAX_RINGS;
-    }
+    return docs;
   }
 
   private FixedBitSet widen(int wanted, long ceiling) throws IOException {
     boolean few = total - handedOut <= Math.max(wanted, FEW_DOCUMENTS);
     long wider = radius < 0 ? 0 : radius + step * Math.max(1, radius / step / 4);
-    radius = few || rings++ >= MAX_RINGS ? ceiling : Math.min(wider, ceiling);
+    return openRing(few || rings++ >= MAX_RINGS ? ceiling : Math.min(wider, ceiling));
+  }
+
+  private FixedBitSet openRing(long within) throws IOException {
     FixedBitSet docs =
-        few && allowed != null
+        allowed != null && total - handedOut <= FEW_DOCUMENTS
             ? allowed.clone()
             : Candidates.gather(
-                distances.searcher, distances.limits, distances.candidatesWithin(radius));
-    keepUnseen(docs);
+                distances.searcher, distances.limits, distances.candidatesWithin(within));
+    docs.andNot(seen);
+    if (allowed != null) {
+      docs.and(allowed);
+    }
+    radius = within;
     ring = docs;
     next = 0;
+    countGuesses();
     return docs;
   }
 
-  private void takeFromRing(FixedBitSet from, FixedBitSet docs, long enough) {
+  private void countGuesses() {
+    if (guesses != null && ring != null) {
+      Arrays.fill(docsByGuess, 0);
+      for (int doc = -1; (doc = Candidates.next(ring, doc + 1, maxDoc)) != NO_MORE_DOCS; ) {
+        docsByGuess[Byte.toUnsignedInt(guesses[doc])]++;
+      }
+    }
+  }
+
+  private void takeByGuess(FixedBitSet from, byte[] by, FixedBitSet docs, long enough) {
+    long wanted = enough - handedOut;
+    int last = 0;
+    for (; last < docsByGuess.length && docsByGuess[last] <= wanted; last++) {
+      wanted -= docsByGuess[last];
+    }
+    for (int doc = -1; (doc = Candidates.next(from, doc + 1, maxDoc)) != NO_MORE_DOCS; ) {
+      int guess = Byte.toUnsignedInt(by[doc]);
+      if (guess < last || (guess == last && wanted-- > 0)) {
+        docsByGuess[guess]--;
+        from.clear(doc);
+        handOut(doc, docs);
+      }
+    }
+    if (last == docsByGuess.length) {
+      closeRing();
+    }
+  }
+
+  private void takeInOrder(FixedBitSet from, FixedBitSet docs, long enough) {
     for (; (next = Candidates.next(from, next, maxDoc)) != NO_MORE_DOCS; next++) {
       if (handedOut == enough) {
         return;
       }
       handOut(next, docs);
     }
+    closeRing();
+  }
+
+  private void closeRing() {
     ring = null;
     covered = radius;
   }
@@ -174,13 +196,6 @@ final class UnseenDocs {
     seen.set(doc);
     docs.set(doc);
     handedOut++;
-  }
-
-  private void keepUnseen(FixedBitSet docs) {
-    docs.andNot(seen);
-    if (allowed != null) {
-      docs.and(allowed);
-    }
   }
 
   private FixedBitSet withGraphs(Query filter) throws IOException {
