@@ -6,6 +6,7 @@ import io.github.solrged.cli.client.BaseCommand;
 import io.github.solrged.cli.client.CommandException;
 import io.github.solrged.cli.load.GraphArgument;
 import io.github.solrged.cli.load.InputOptions;
+import io.github.solrged.cost.InvalidLabelException;
 import io.github.solrged.distance.DistanceBounds;
 import io.github.solrged.distance.Edit;
 import io.github.solrged.distance.EditPath;
@@ -17,6 +18,7 @@ import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import java.time.Duration;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -110,22 +112,28 @@ final class DistanceCommand extends BaseCommand {
       return new DistanceBounds(path.distance(), path);
     } catch (PairTooLargeException e) {
       throw new CommandException(e.getMessage() + "; --time-allowed gives bounds for any pair", e);
-    } catch (SolverUnavailableException e) {
+    } catch (SolverUnavailableException | InvalidLabelException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }
   }
 
   private void printEdits(EditPath path, String joint) {
     Table table = new Table("edit", "in A", "in B", "from", "to", "cost");
-    for (Edit edit : path.edits()) {
+    for (int at = 0; at < path.edits().size(); at++) {
+      Edit edit = path.edits().get(at);
       table.add(
           edit.op(),
-          String.join(joint, edit.query()),
-          String.join(joint, edit.doc()),
+          String.join(joint, edit.query()) + number(path.queryEdge(at)),
+          String.join(joint, edit.doc()) + number(path.docEdge(at)),
           requireNonNullElse(edit.from(), ""),
           requireNonNullElse(edit.to(), ""),
           edit.cost().toPlainString());
     }
     table.print(out());
+  }
+
+  /** Tells an edge from those that are parallel to it. */
+  private static String number(OptionalInt edge) {
+    return edge.isPresent() ? " #" + edge.getAsInt() : "";
   }
 }

@@ -25,6 +25,19 @@ public class DistanceCommandTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   @Test
+  public void parallelEdgesAreNumbered() {
+    String two = "t # g\nv 0 a\nv 1 b\ne 0 1 x\ne 0 1 y\n";
+    assertThat(run(two, two.replace("e 0 1 y\n", ""), "--multigraph").output())
+        .startsWith("1")
+        .containsPattern("deleteEdge +0-1 #1 +y");
+  }
+
+  @Test
+  public void aLabelThatIsNotANumberIsQuoted() {
+    assertThat(run("C", "N", "--costs=letter").failure()).contains("label 'C'").hasLineCount(1);
+  }
+
+  @Test
   public void printsTheDistanceAndThenTheEdits() {
     assertThat(lines("S=CO", "CN", "--vertex-sub=0.5", "--edge-del=2"))
         .hasSize(5)

@@ -119,6 +119,27 @@ public class OtherGraphsTest {
     }
   }
 
+  @Test
+  public void aLabelThatIsNotANumberIsA400ThatNamesTheDocument() {
+    String point = "t # g\nv 0 %s\n";
+    CORE.http()
+        .add(
+            List.of(
+                Map.of("id", "good", "points_graph", point.formatted("1:2")),
+                Map.of("id", "broken", "points_graph", point.formatted("1:north"))));
+    CORE.http().commit();
+    for (String limit : List.of("tau=5", "topK=2")) {
+      String query = "q={!ged f=points_graph costs=letter " + limit + " v=$g}";
+      assertThat(CORE.refusal(query, "g=" + point.formatted("0:0")))
+          .contains("broken", "'1:north'");
+      assertThat(CORE.refusal(query, "g=" + point.formatted("0:east")))
+          .contains("'0:east'")
+          .doesNotContain("good", "broken");
+      assertThat(CORE.ids(query, "g=" + point.formatted("0:0"), "fq=id:good"))
+          .containsExactly("good");
+    }
+  }
+
   private static void checkDistances(String field, Map<String, Graph> docs, Graph query) {
     Map<String, BigDecimal> distances = new HashMap<>();
     docs.forEach((id, doc) -> distances.put(id, BruteForce.distance(query, doc, Costs.chem())));
@@ -134,7 +155,14 @@ public class OtherGraphsTest {
     assertThat(hits).map(hit -> distances.get(Hits.id(hit))).isEqualTo(nearest);
     for (JsonNode hit : hits) {
       Map<?, ?> path = new ObjectMapper().convertValue(hit.required("path"), Map.class);
-      EditPathChecker.check(query, docs.get(Hits.id(hit)), Costs.chem(), path);
+      Graph doc = docs.get(Hits.id(hit));
+      EditPathChecker.check(query, doc, Costs.chem(), path);
+      for (JsonNode edit : hit.requiredAt("/path/edits")) {
+        if (edit.path("doc").size() == 2 && doc.hasParallelEdges()) {
+          assertThat(doc.edgeLabel(edit.required("docEdge").asInt()))
+              .isEqualTo(edit.required("to").asText());
+        }
+      }
       assertThat(hit.requiredAt("/path/distance").decimalValue())
           .isEqualByComparingTo(distances.get(Hits.id(hit)));
     }

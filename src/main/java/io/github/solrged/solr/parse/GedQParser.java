@@ -3,11 +3,13 @@ package io.github.solrged.solr.parse;
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Costs;
 import io.github.solrged.cost.Operation;
+import io.github.solrged.cost.Part;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.Solver;
 import io.github.solrged.distance.SolverUnavailableException;
 import io.github.solrged.distance.ortools.OrTools;
 import io.github.solrged.distance.pipeline.Pipeline;
+import io.github.solrged.graph.Graph;
 import io.github.solrged.lucene.GedQuery;
 import io.github.solrged.lucene.search.GedMeasure;
 import io.github.solrged.lucene.search.GedParameters;
@@ -56,6 +58,7 @@ public final class GedQParser extends GraphQParser {
             costs(subject.type),
             solver(subject.request),
             settings.maxVariables());
+    requireReadable(measure.query(), measure.costs());
     String tau = option("tau");
     String topK = option(TOP_K);
     if (tau == null && topK == null && subject.request.queries().purpose() != Purpose.REFERENCE) {
@@ -68,6 +71,16 @@ public final class GedQParser extends GraphQParser {
     }
     return new GedQuery(
         new GedParameters(measure, limit, topK == null ? 0 : count(topK), null, approximate));
+  }
+
+  /** A label that the costs cannot read is the request's fault, whatever the documents. */
+  private static void requireReadable(Graph query, CostModel costs) {
+    for (int vertex = 0; vertex < query.vertexCount(); vertex++) {
+      costs.deletion(Part.VERTEX, query.vertexLabel(vertex));
+    }
+    for (int edge = 0; edge < query.edgeCount(); edge++) {
+      costs.deletion(Part.EDGE, query.edgeLabel(edge));
+    }
   }
 
   private CostModel costs(GraphOptions type) {
