@@ -1,23 +1,25 @@
 package io.github.solrged.cost;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.github.solrged.cost.NumericLabels.Metric;
 import io.github.solrged.cost.NumericLabels.Role;
-import io.github.solrged.cost.points.PointCosts.Ruler;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.OptionalLong;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads vertex labels, or edge labels, as points, and measures between them. Thread-safe. */
 final class LabelSpace {
-  /** A double holds a whole number of this many digits, and ten to this power, exactly. */
-  private static final int EXACT_DIGITS = 15;
+  /** A double holds each of these, and any whole number below the last, exactly. */
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
   private static final int LONGEST_NUMBER = 400;
   private static final int LONGEST_REMEMBERED_LABEL = 1000;
 
   /** A label as read. Its kind is the parts that must be equal. */
-  private static final class Point {
+  static final class Point {
     final String label;
     final String kind;
     final double[] coordinates;
@@ -53,19 +55,7 @@ final class LabelSpace {
     return between(point(from), point(to), unrelated);
   }
 
-  /** Measures from these labels. An insertion is from zero, unless it has a constant. */
-  Ruler ruler(String[] labels, long unrelated, OptionalLong insertion) {
-    Point[] from = Arrays.stream(labels).map(this::read).toArray(Point[]::new);
-    return (label, substitutions) -> {
-      Point to = read(label);
-      for (int code = 0; code < from.length; code++) {
-        substitutions[code] = between(from[code], to, unrelated);
-      }
-      return insertion.isPresent() ? insertion.getAsLong() : fromZero(to);
-    };
-  }
-
-  private long between(Point one, Point other, long unrelated) {
+  long between(Point one, Point other, long unrelated) {
     if (one.coordinates.length != other.coordinates.length) {
       throw new InvalidLabelException(
           part,
@@ -85,7 +75,7 @@ final class LabelSpace {
     return fromZero(point(label));
   }
 
-  private long fromZero(Point point) {
+  long fromZero(Point point) {
     return cost(point.coordinates, new double[point.coordinates.length]);
   }
 
@@ -95,6 +85,11 @@ final class LabelSpace {
   }
 
   private long cost(double[] one, double[] other) {
+    return price(sum(one, other));
+  }
+
+  /** The differences of the coordinates added up, each squared for the Euclidean metric. */
+  double sum(double[] one, double[] other) {
     boolean squared = settings.metric == Metric.EUCLIDEAN;
     double period = settings.period;
     double sum = 0;
@@ -105,7 +100,13 @@ final class LabelSpace {
       }
       sum += squared ? gap * gap : gap;
     }
-    return Math.min(CostModel.MAX, Math.round(settings.weight * (squared ? Math.sqrt(sum) : sum)));
+    return sum;
+  }
+
+  /** The cost in millionths that a {@link #sum} stands for. It never falls as the sum rises. */
+  long price(double sum) {
+    double distance = settings.metric == Metric.EUCLIDEAN ? Math.sqrt(sum) : sum;
+    return Math.min(CostModel.MAX, Math.round(settings.weight * distance));
   }
 
   private Point point(String label) {
@@ -120,7 +121,7 @@ final class LabelSpace {
     return point;
   }
 
-  private Point read(String label) {
+  Point read(String label) {
     int count = 1;
     for (int at = -1; (at = label.indexOf(':', at + 1)) >= 0; ) {
       count++;
@@ -136,13 +137,16 @@ final class LabelSpace {
               .formatted(settings.partNames(), InvalidLabelException.name(part)));
     }
     double[] coordinates = new double[count];
+    // One byte stands for each character, but for a surrogate pair.
+    byte[] text = label.getBytes(ISO_8859_1);
     int axes = 0;
     String kind = "";
     for (int place = 0, start = 0; place < count; place++) {
       int end = place == count - 1 ? label.length() : label.indexOf(':', start);
       Role role = settings.parts.isEmpty() ? Role.COORDINATE : settings.parts.get(place);
       if (role == Role.COORDINATE) {
-        coordinates[axes++] = number(label, start, end);
+        double plain = text.length == label.length() ? plainNumber(text, start, end) : Double.NaN;
+        coordinates[axes++] = Double.isNaN(plain) ? anyNumber(label, start, end) : plain;
       } else if (role == Role.EQUAL) {
         kind += label.substring(start, end).strip() + ":";
       }
@@ -151,27 +155,29 @@ final class LabelSpace {
     return new Point(label, kind, axes == count ? coordinates : Arrays.copyOf(coordinates, axes));
   }
 
-  /** A short plain decimal is one exact number divided by another, which rounds correctly. */
-  private double number(String label, int start, int end) {
-    boolean negative = start < end && label.charAt(start) == '-';
+  /**
+   * The value of a short decimal with no exponent, or else NaN. It is one exact number divided by
+   * another, which rounds correctly.
+   */
+  static double plainNumber(byte[] text, int start, int end) {
+    boolean negative = start < end && text[start] == '-';
     long whole = 0;
-    long divisor = 1;
     int digits = 0;
-    boolean fraction = false;
+    int point = -1;
     for (int at = negative ? start + 1 : start; at < end; at++) {
-      char next = label.charAt(at);
-      if (next >= '0' && next <= '9' && ++digits <= EXACT_DIGITS) {
-        whole = 10 * whole + (next - '0');
-        divisor *= fraction ? 10 : 1;
-      } else if (next == '.' && !fraction) {
-        fraction = true;
+      int digit = text[at] - '0';
+      if (digit >= 0 && digit <= 9) {
+        whole = 10 * whole + digit;
+        digits++;
+      } else if (text[at] == '.' && point < 0) {
+        point = at;
       } else {
-        return anyNumber(label, start, end);
+        return Double.NaN;
       }
     }
-    return digits == 0
-        ? anyNumber(label, start, end)
-        : (negative ? -whole : whole) / (double) divisor;
+    return digits == 0 || digits >= POWERS_OF_TEN.length
+        ? Double.NaN
+        : (negative ? -whole : whole) / POWERS_OF_TEN[point < 0 ? 0 : end - point - 1];
   }
 
   /** BigDecimal is stricter than Double, which would also take NaN, 1f and 0x1p3. */

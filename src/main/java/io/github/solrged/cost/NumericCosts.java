@@ -67,7 +67,9 @@ record NumericCosts(Constants constants, Map<Operation, LabelSpace> measured)
         measured.containsKey(Operation.VERTEX_INSERTION)
             ? OptionalLong.empty()
             : OptionalLong.of(constants.vertexIns());
-    return space == null ? null : space.ruler(queryLabels, constants.vertexSub(), insertion);
+    return space == null
+        ? null
+        : new PointRuler(space, queryLabels, constants.vertexSub(), insertion);
   }
 
   @Override

@@ -36,7 +36,7 @@ public final class BranchMatchBound {
     costs = prepared.costs;
     query = queryFinder.find(costs.graph());
     String[] labels = costs.graph().vertices.names;
-    ruler = costs.model() instanceof PointCosts points ? points.ruler(labels) : null;
+    ruler = PointCosts.ruler(costs.model(), labels);
     measured = new long[ruler == null ? 0 : labels.length];
     stars = new StarCosts(query, prepared);
     lsape = new Lsape(prepared.checkpoint);

@@ -18,6 +18,7 @@ public final class BoundScreen {
   private final LabelBound labelBound;
   private final BranchMatchBound branchBound;
   private final @Nullable TypedEdgeBounds typedBounds;
+  private final @Nullable PointScreen points;
 
   /** The stage that the last bound came from. */
   private Stage reached = Stage.LS;
@@ -26,6 +27,7 @@ public final class BoundScreen {
     labelBound = new LabelBound(query.costs);
     branchBound = new BranchMatchBound(query);
     typedBounds = query.typedEdgeBounds();
+    points = PointScreen.of(query.costs);
   }
 
   /** The stage that puts the current document beyond tau, or null if it survives. */
@@ -36,7 +38,10 @@ public final class BoundScreen {
   /** A lower bound on the distance: BM where that is at most tau, and otherwise one above tau. */
   public long lowerBound(GraphValues current, long tau) {
     reached = Stage.LS;
-    long bound = labelBound.of(current.labels(), tau);
+    long bound = points == null ? 0 : points.lowerBound(current, tau);
+    if (bound <= tau) {
+      bound = Math.max(bound, labelBound.of(current.labels(), tau));
+    }
     if (bound > tau) {
       return bound;
     }

@@ -34,7 +34,16 @@ public final class GraphValues {
 
   private byte[] bytes = BytesRef.EMPTY_BYTES;
   private int flags;
+  private int labelsStart;
+  private int branchesStart;
   private int structureStart;
+  private int vertexCount;
+  private int edgeCount;
+
+  /** Prices a label from its UTF-8 bytes, which it must not keep. */
+  public interface LabelPrice {
+    long of(byte[] utf8, int from, int to);
+  }
 
   private GraphValues(BinaryDocValues values, String field) {
     this.values = values;
@@ -56,10 +65,42 @@ public final class GraphValues {
     in.reset(bytes, value.offset, value.length);
     GraphEncoding.requireKnown(in.readByte(), field);
     flags = in.readByte();
-    readLabels(summary.vertices);
-    readLabels(summary.edges);
+    labelsStart = in.getPosition();
+    branchesStart = NOT_YET;
     structureStart = NOT_YET;
+    vertexCount = NOT_YET;
     return true;
+  }
+
+  /** The current graph's number of vertices. It decodes no label. */
+  public int vertexCount() {
+    if (vertexCount == NOT_YET) {
+      in.setPosition(labelsStart);
+      vertexCount = skipLabels();
+      edgeCount = skipLabels();
+    }
+    return vertexCount;
+  }
+
+  /** The same for its edges. */
+  public int edgeCount() {
+    vertexCount();
+    return edgeCount;
+  }
+
+  /**
+   * The sum of the prices of the vertices' labels, or the first part of it that is above the limit.
+   */
+  public long priceVertices(LabelPrice price, long limit) {
+    in.setPosition(labelsStart);
+    long sum = 0;
+    for (int left = in.readVInt(); left > 0 && sum <= limit; left--) {
+      int length = in.readVInt();
+      int start = in.getPosition();
+      in.skipBytes(length);
+      sum += price.of(bytes, start, start + length) * in.readVInt();
+    }
+    return sum;
   }
 
   /** Whether the current graph is directed. */
@@ -69,12 +110,20 @@ public final class GraphValues {
 
   /** The current graph's summary with only its labels read. The next move overwrites it. */
   public Branches labels() {
+    if (branchesStart == NOT_YET) {
+      in.setPosition(labelsStart);
+      readLabels(summary.vertices);
+      readLabels(summary.edges);
+      branchesStart = in.getPosition();
+    }
     return summary;
   }
 
   /** The same summary, with its branches read too. */
   public Branches branches() {
     if (structureStart == NOT_YET) {
+      labels();
+      in.setPosition(branchesStart);
       readBranches();
       structureStart = in.getPosition();
     }
@@ -123,6 +172,16 @@ public final class GraphValues {
           ids[packed.sources[edge]], ids[packed.targets[edge]], packed.edges.nameOf(edge));
     }
     return builder.build();
+  }
+
+  /** Returns how many vertices or edges have the labels. */
+  private int skipLabels() {
+    int total = 0;
+    for (int left = in.readVInt(); left > 0; left--) {
+      in.skipBytes(in.readVInt());
+      total += in.readVInt();
+    }
+    return total;
   }
 
   private void readLabels(LabelCounts labels) {

@@ -53,7 +53,7 @@ public final class GraphSizeSource extends ValueSource {
         if (values == null) {
           return 0;
         }
-        return part == Part.VERTEX ? values.labels().vertices.total : values.labels().edges.total;
+        return part == Part.VERTEX ? values.vertexCount() : values.edgeCount();
       }
 
       @Override

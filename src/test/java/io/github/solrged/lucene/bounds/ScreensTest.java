@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Costs;
+import io.github.solrged.cost.NumericLabels;
+import io.github.solrged.cost.NumericLabels.Metric;
+import io.github.solrged.cost.NumericLabels.Role;
 import io.github.solrged.cost.Operation;
+import io.github.solrged.cost.Part;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.GraphEditDistance;
 import io.github.solrged.distance.bounds.PreparedQuery;
@@ -71,6 +75,49 @@ public class ScreensTest {
           }
         }
       }
+    }
+  }
+
+  @Test
+  public void norUnderOtherSettingsForPoints() throws IOException {
+    Random random = new Random(16);
+    NumericLabels any = NumericLabels.of(Metric.MANHATTAN, new BigDecimal("0.7"));
+    List<NumericLabels> settings =
+        List.of(
+            any,
+            any.withPeriod(1.5),
+            any.withFromZero(true),
+            any.withParts(Role.EQUAL, Role.COORDINATE),
+            any.withParts(Role.COORDINATE, Role.IGNORED),
+            any.withParts(Role.EQUAL, Role.IGNORED),
+            NumericLabels.of(Metric.COUNT, BigDecimal.ONE));
+    Supplier<Graph> graphs =
+        () -> RandomLabels.relabelled(random, "letter", RandomGraphs.graph(random, false, 4));
+    List<Graph> docs = Stream.generate(graphs).limit(200).toList();
+    try (DirectoryReader index = index(docs)) {
+      for (NumericLabels labels : settings) {
+        CostModel costs =
+            Costs.basedOn(Costs.unit())
+                .numbers(Part.VERTEX, labels)
+                .constant(Operation.VERTEX_DELETION, new BigDecimal("1.5"))
+                .build();
+        for (int round = 0; round < 5; round++) {
+          checkAgainstBruteForce(leaf(index), docs, graphs.get(), costs);
+        }
+      }
+    }
+  }
+
+  @Test
+  public void lsRejectsLettersOfTheSameShapeThatLieElsewhere() throws IOException {
+    GraphReader reader = GraphReader.undirected();
+    PackedGraph query = PackedGraph.of(reader.read("v 0 0:0\nv 1 0:1\ne 0 1\n"));
+    try (DirectoryReader index = index(List.of(reader.read("v 0 .4:0\nv 1 -.4:1\ne 0 1\n")))) {
+      GraphValues values = GraphValues.open(leaf(index), FIELD);
+      assertThat(values.advanceExact(0)).isTrue();
+      BoundScreen screen = new BoundScreen(new PreparedQuery(query, Costs.letter(), () -> {}));
+      assertThat(screen.rejects(values, 599_999)).isEqualTo(Stage.LS);
+      assertThat(screen.rejects(values, 600_000)).isNull();
     }
   }
 
