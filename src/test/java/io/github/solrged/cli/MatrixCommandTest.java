@@ -254,6 +254,8 @@ public class MatrixCommandTest {
         .containsExactly("id,distance,lower_bound,upper_bound", "a,1,,", "c,1,,");
     assertThat(run.err()).contains("p.csv:3: SMILES");
     assertThat(run.status()).isOne();
+    assertThat(matrix(file("p.csv", "Pairs;;\nleft;right;ID\nC;N;x"), "--pairs").output())
+        .contains("x,1,,");
     assertThat(matrix(file("p.txt", "1 CCO CCN"), "--pairs").output()).contains("1,1,,");
   }
 

@@ -3,14 +3,22 @@ package io.github.solrged.cli.load.files;
 import io.github.solrged.cli.load.files.TableRows.Line;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a table whose rows are an id and two graphs. It may have a header. */
+/** Reads a table whose rows are an id and two graphs. A header may name another column "id". */
 public final class PairFile {
-  private static final String DELIMITERS = "\t,;";
+  private static final int LINES_OF_TITLE = 10;
   private static final Pattern WORDS = Pattern.compile("\\p{L}[\\p{L}\\d_ .-]*+");
+
+  /** An id seldom holds a delimiter, so the first one in a row is the table's. */
+  private static final Pattern FIRST_CELL = Pattern.compile("(?:\"[^\"]*+\")?+[^\\t,;]*+([\\t,;])");
+
+  /** Line 0 stands for no header. */
+  private record Header(int line, int idColumn) {}
 
   private PairFile() {}
 
@@ -19,11 +27,12 @@ public final class PairFile {
       Path path, FileOptions options, RecordSink sink, BiConsumer<GraphRecord, GraphRecord> pairs) {
     try (TextFile file = TextFile.open(Inputs.source(path), options, sink)) {
       file.requireKnownEncoding();
-      char delimiter = delimiter(file);
+      List<String> first = file.firstLines(LINES_OF_TITLE);
+      char delimiter = delimiter(first);
+      Header header = header(first, delimiter);
       TableRows rows = new TableRows(file);
-      boolean first = true;
       for (Line line = rows.next(); line != null; line = rows.next()) {
-        if (EdgeLayout.isIdle(line.text())) {
+        if (line.place().line() <= header.line || EdgeLayout.isIdle(line.text())) {
           continue;
         }
         List<String> cells = rows.cells(line, delimiter);
@@ -31,37 +40,52 @@ public final class PairFile {
           sink.reject(new Problem(line.place(), file.tooLong()));
         } else if (cells == null) {
           sink.reject(new Problem(line.place(), TableRows.BAD_QUOTE));
-        } else if (cells.size() < 3) {
+        } else if (cells.size() < Math.max(3, header.idColumn + 1)) {
           sink.reject(new Problem(line.place(), "a row must have an id and two graphs"));
-        } else if (!first || !isName(cells.get(1)) || !isName(cells.get(2))) {
-          pairs.accept(record(line, cells, 1), record(line, cells, 2));
+        } else {
+          List<String> graphs = new ArrayList<>(cells);
+          String id = graphs.remove(header.idColumn);
+          pairs.accept(record(line, id, graphs.get(0)), record(line, id, graphs.get(1)));
         }
-        first = false;
       }
     } catch (IOException e) {
       sink.reject(Inputs.problem(new Place(path.toString(), 0), e));
     }
   }
 
-  private static GraphRecord record(Line line, List<String> cells, int column) {
-    return new GraphRecord(line.place(), cells.get(0), null, cells.get(column), false, List.of());
+  /** The first row of three cells, if it has names where the graphs would be. */
+  private static Header header(List<String> lines, char delimiter) {
+    for (int at = 0; at < lines.size(); at++) {
+      List<String> cells = Cells.of(lines.get(at), delimiter);
+      if (cells == null) {
+        break;
+      }
+      boolean isFull = cells.stream().filter(cell -> !cell.isEmpty()).count() > 2;
+      if (isFull && !EdgeLayout.isIdle(lines.get(at))) {
+        boolean named = isName(cells.get(1)) && isName(cells.get(2));
+        return named
+            ? new Header(at + 1, Math.max(0, Columns.named(cells, "id")))
+            : new Header(0, 0);
+      }
+    }
+    return new Header(0, 0);
+  }
+
+  private static GraphRecord record(Line line, String id, String graph) {
+    return new GraphRecord(line.place(), id, null, graph, false, List.of());
   }
 
   private static boolean isName(String cell) {
     return WORDS.matcher(cell).matches() && !TableLayout.isSmiles(cell);
   }
 
-  /** The one that comes first in the first row, since an id seldom holds any; or else spaces. */
-  private static char delimiter(TextFile file) {
-    String row =
-        file.head().lines().filter(line -> !EdgeLayout.isIdle(line)).findFirst().orElse("");
-    for (int at = row.startsWith("\"") ? Math.max(0, row.indexOf('"', 1)) : 0;
-        at < row.length();
-        at++) {
-      if (DELIMITERS.indexOf(row.charAt(at)) >= 0) {
-        return row.charAt(at);
-      }
-    }
-    return Cells.SPACES;
+  private static char delimiter(List<String> lines) {
+    return lines.stream()
+        .filter(line -> !EdgeLayout.isIdle(line))
+        .map(FIRST_CELL::matcher)
+        .filter(Matcher::lookingAt)
+        .map(cell -> cell.group(1).charAt(0))
+        .findFirst()
+        .orElse(Cells.SPACES);
   }
 }
