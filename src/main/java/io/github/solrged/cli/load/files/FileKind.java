@@ -94,9 +94,9 @@ enum FileKind {
     if (other != null && !other.loadable()) {
       return other.refusal();
     }
-    if (TuDataset.prefixOf(file.source.path()) != null) {
-      return "it is named as part of a TUDataset, but NAME_A.txt or NAME_graph_indicator.txt is"
-          + " missing";
+    if (TuDataset.isNamedLikeAPart(file.source)) {
+      return "it is named as part of a TUDataset, which needs NAME_A.txt and"
+          + " NAME_graph_indicator.txt, spelt so; if it is one graph, give --format edgelist";
     }
     return UNSUPPORTED.matcher(file.source.extension()).matches()
         ? "."
@@ -156,7 +156,7 @@ enum FileKind {
     OtherFormat other = OtherFormat.of(file.head());
     return (other != null && !other.loadable())
         || UNSUPPORTED.matcher(file.source.extension()).matches()
-        || (TuDataset.prefixOf(file.source.path()) != null && other == OtherFormat.EDGE_LIST);
+        || (TuDataset.isNamedLikeAPart(file.source) && other == OtherFormat.EDGE_LIST);
   }
 
   /** In a folder, a file of numbers may as well hold classes or splits, and is passed over. */

@@ -67,6 +67,11 @@ final class TuDataset implements Closeable {
         .orElse(null);
   }
 
+  /** Also if it is compressed, or its extension is in capitals, and so cannot be read as one. */
+  static boolean isNamedLikeAPart(Source source) {
+    return prefixOf(source.stem() + "." + source.extension()) != null;
+  }
+
   static List<String> parts(String prefix) {
     return Stream.of(Part.values()).map(part -> prefix + part.suffix).toList();
   }

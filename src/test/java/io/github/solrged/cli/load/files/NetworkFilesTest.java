@@ -420,5 +420,6 @@ public class NetworkFilesTest {
     assertRefused("g.adjlist", "B C N\nC N O\n", ".adjlist files are not supported");
     assertRefused("g.mol2", "@<TRIPOS>MOLECULE\n", "Mol2");
     assertRefused("D_A.txt", "1, 2\n2, 1\n", "TUDataset");
+    assertRefused("D_A.TXT", "1, 2\n2, 1\n", "TUDataset");
   }
 }
