@@ -10,6 +10,7 @@ import io.github.solrged.cli.client.SolrConnection;
 import io.github.solrged.cli.client.Terminal;
 import io.github.solrged.cli.load.GraphArgument;
 import io.github.solrged.cli.load.InputOptions;
+import io.github.solrged.format.Standardize;
 import io.github.solrged.subgraph.SubgraphMode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,7 +31,7 @@ import picocli.CommandLine.Option;
     description = {
       "Find the graphs near a graph, or those that contain it.",
       "",
-      "Without --tau, --top-k or --subgraph, it finds the ten nearest. The exit status is 3 if a"
+      "With no option that says what to find, it finds the ten nearest. The exit status is 3 if a"
           + " time limit cut the search short."
     })
 final class SearchCommand extends BaseCommand {
@@ -56,9 +58,30 @@ final class SearchCommand extends BaseCommand {
   private boolean subgraph;
 
   @Option(
+      names = "--substructure",
+      description =
+          "Find molecules with this drawn structure: its charges, isotopes and hydrogens too.")
+  private boolean substructure;
+
+  @Option(names = "--smarts", description = "Find molecules that match this SMARTS.")
+  private boolean smarts;
+
+  @Option(
+      names = "--stereo",
+      description = "With --substructure or --smarts: the query's stereo must agree.")
+  private boolean stereo;
+
+  @Option(
+      names = "--standardize",
+      paramLabel = "LEVEL",
+      description = "Search the field that has this level: none, groups, parent or tautomer.")
+  private @Nullable Standardize standardize;
+
+  @Option(
       names = "--mode",
       paramLabel = "MODE",
-      description = "With --subgraph: contains (default), within or equals.")
+      description =
+          "With --subgraph: contains (default), within or equals. With --substructure: contains or equals.")
   private @Nullable SubgraphMode mode;
 
   @Option(names = "--induced", description = "With --subgraph: allow no other edges in the match.")
@@ -99,6 +122,9 @@ final class SearchCommand extends BaseCommand {
   public Integer call() {
     checkOptions();
     SolrConnection solr = server.connect();
+    if (field == null && standardize != null) {
+      field = fieldWith(standardize, solr);
+    }
     String idField = json ? "id" : idField(solr);
     JsonNode response = select(solr, request(solr, idField));
     if (json) {
@@ -107,6 +133,7 @@ final class SearchCommand extends BaseCommand {
     } else {
       printHits(response, idField);
     }
+    response.path("responseHeader").path("warnings").forEach(warning -> note(warning.asText()));
     if (response.path("responseHeader").has("partialResults")) {
       err().println("The search was cut short. These are true hits, but others may be missing.");
       return CUT_SHORT;
@@ -118,22 +145,55 @@ final class SearchCommand extends BaseCommand {
     if ((graph == null) == (doc == null)) {
       throw misuse("give either a graph, a file or --doc ID");
     }
-    if (subgraph && (tau != null || topK != null || !costs.asParameters().isEmpty())) {
-      throw misuse("--subgraph takes no --tau, --top-k, --solver or costs");
+    if (Stream.of(subgraph, substructure, smarts).filter(given -> given).count() > 1) {
+      throw misuse("give only one of --subgraph, --substructure and --smarts");
     }
-    if (!subgraph && (mode != null || induced)) {
-      throw misuse("--mode and --induced need --subgraph");
+    if (isPattern() && (tau != null || topK != null || !costs.asParameters().isEmpty())) {
+      throw misuse("--" + parser() + " takes no --tau, --top-k, --solver or costs");
+    }
+    if (!subgraph && (induced || (mode != null && !substructure))) {
+      throw misuse("--mode and --induced need --subgraph; --mode also goes with --substructure");
+    }
+    if (stereo && !substructure && !smarts) {
+      throw misuse("--stereo needs --substructure or --smarts");
+    }
+    if (smarts && doc != null) {
+      throw misuse("--smarts takes no --doc; use --substructure");
     }
     requireAtLeast("--top-k", topK, 1);
     requireAtLeast("--rows", rows, 0);
     requireAtLeast("--time-allowed", timeAllowed, 1);
   }
 
+  private boolean isPattern() {
+    return subgraph || substructure || smarts;
+  }
+
+  private String parser() {
+    return subgraph ? "subgraph" : substructure ? "substructure" : smarts ? "smarts" : "ged";
+  }
+
+  /** Null if there is none, which leaves it to the server to refuse the default field. */
+  private static @Nullable String fieldWith(Standardize level, SolrConnection solr) {
+    try {
+      // The page's list, unlike the schema, has the dynamic fields that are in use.
+      for (JsonNode known : solr.get("/ged/schema", new Parameters()).path("fields")) {
+        if (known.path("standardize").asText().equals(level.toString())
+            && !known.path("directed").asBoolean()) {
+          return known.path("name").asText();
+        }
+      }
+      return null;
+    } catch (RefusedException noPage) {
+      return null;
+    }
+  }
+
   private Parameters request(SolrConnection solr, String idField) {
     // A handler whose default parser is edismax would take the query for words.
     Parameters request = new Parameters().add("defType", "lucene");
     // Each value is a parameter of its own, so none of its characters is query syntax.
-    StringJoiner query = new StringJoiner(" ", subgraph ? "{!subgraph " : "{!ged ", "}");
+    StringJoiner query = new StringJoiner(" ", "{!" + parser() + " ", "}");
     parserParameters(solr)
         .forEach(
             (name, value) -> {
@@ -156,11 +216,14 @@ final class SearchCommand extends BaseCommand {
     Map<String, @Nullable Object> parameters = new LinkedHashMap<>(costs.asParameters());
     parameters.put("f", field);
     parameters.put("doc", doc);
+    parameters.put("standardize", standardize);
     if (graph != null) {
-      parameters.put("v", new GraphArgument(graph, input, this::note).fieldValue(solr, field));
+      parameters.put(
+          "v",
+          smarts ? graph : new GraphArgument(graph, input, this::note).fieldValue(solr, field));
     }
-    if (subgraph) {
-      parameters.put("induced", induced);
+    if (isPattern()) {
+      parameters.put(subgraph ? "induced" : "stereo", subgraph ? induced : stereo);
       parameters.put("mode", mode == null ? null : mode.name().toLowerCase(Locale.ROOT));
     } else {
       parameters.put("tau", tau);
@@ -171,7 +234,7 @@ final class SearchCommand extends BaseCommand {
 
   private String fieldList(String idField) {
     // A filter may be a graph query too, so these name the one that they mean.
-    if (subgraph) {
+    if (isPattern()) {
       return json ? "*,match:[subgraph q=$q]" : idField + ",name";
     }
     return json ? "*,distance:ged($q),edit:[ged q=$q]" : idField + ",name,distance:ged($q)";

@@ -40,6 +40,7 @@ public class SearchCommandTest {
             Map.of("id", "butanol", "graph", "CCCCO", "carbons_i", 4),
             Map.of("id", "cyclopropane", "graph", "C1CC1", "carbons_i", 3, "other_graph", "CCO"),
             Map.of("id", "difluoroethene", "other_graph", "F/C=C\\F"),
+            Map.of("id", "salt", "drug_parent", "CCCC[NH3+].[Cl-]"),
             Map.of("id", "ladder", "hard_graph", "C1C2C3C4C5C6C7C8C9CCC9C8C7C6C5C4C3C2C1"),
             Map.of("id", AWKWARD, "odd_graph", vertex("${y} \\\\ '"), "tag_s", "${z}")));
     core.commit();
@@ -88,6 +89,27 @@ public class SearchCommandTest {
     assertThat(hits("--subgraph", "--induced", "CCC")).containsOnly("propanol", "butanol");
     assertThat(hits("--subgraph", "--mode=within", "CCCN")).containsOnly("ethylamine");
     assertThat(hits("--subgraph", "--mode=equals", "OCCC")).containsOnly("propanol");
+  }
+
+  @Test
+  public void findsDrawnStructuresAndSmarts() {
+    assertThat(hits("--substructure", "CCC[OH]")).containsOnly("propanol", "butanol");
+    assertThat(hits("--substructure", "--mode=equals", "OCCC")).containsOnly("propanol");
+    assertThat(hits("--smarts", "[R,N]")).containsOnly("ethylamine", "cyclopropane");
+    for (String kind : List.of("--substructure", "--smarts")) {
+      assertThat(hits(kind, "--field=other_graph", "F/C=C/F")).containsOnly("difluoroethene");
+      assertThat(run(kind, "--field=other_graph", "--stereo", "F/C=C/F").output())
+          .startsWith("0 hits");
+    }
+    assertThat(run("--subgraph", "C[O-]").err()).contains("a charge", "{!substructure}");
+    assertThat(run("--subgraph", "--stereo", "C").err()).contains("--stereo needs");
+    assertThat(run("--subgraph", "--smarts", "C").err()).contains("only one");
+  }
+
+  @Test
+  public void standardizeChoosesTheFieldOfThatLevel() {
+    assertThat(hits("--tau=0", "--standardize=parent", "CCCCN.Br")).containsExactly("0 salt");
+    assertThat(run("--standardize=tautomer", "C").err()).contains("cannot agree");
   }
 
   @Test

@@ -4,7 +4,7 @@ import static io.github.solrged.format.Readings.READER;
 import static io.github.solrged.format.Readings.assertSameGraph;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.solrged.format.molecule.CdkMolecules;
+import io.github.solrged.format.molecule.Depiction;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.testing.DataSets;
@@ -81,7 +81,8 @@ public class AromaticityTest {
   @Test
   public void theMoleculeForDrawingIsNumberedAsTheGraph() throws CDKException {
     IAtomContainer molecule =
-        CdkMolecules.of("[H]Oc1ccc([NH3+])cc1", Format.SMILES, ReadOptions.DEFAULTS);
+        Depiction.ofDocument("[H]Oc1ccc([NH3+])cc1", Format.SMILES, ReadOptions.DEFAULTS)
+            .container();
 
     assertThat(molecule.getAtom(0).getSymbol()).isEqualTo("O");
     assertThat(CdkSpellings.smiles(molecule, true)).isEqualTo("Oc1ccc([NH3+])cc1");

@@ -93,7 +93,7 @@ public final class DrawnQuery {
 
   private static Molecule asWritten(String input, ReadOptions options, boolean drawn) {
     options.limits().checkBytes(input);
-    String text = input.startsWith("\uFEFF") ? input.substring(1) : input;
+    String text = Molecules.withoutByteOrderMark(input);
     boolean isMolfile =
         options.format() == Format.MOLFILE
             || (options.format() != Format.SMILES

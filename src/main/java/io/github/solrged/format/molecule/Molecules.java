@@ -22,12 +22,12 @@ public final class Molecules {
 
   /** The format is SMILES or MOLFILE. */
   public static Graph graph(String text, Format format, ReadOptions options) {
-    return graph(read(text, format, options), options);
+    return graph(read(text, format, options, false), options);
   }
 
   /** As {@link #graph}, with the structure too. */
   public static Parsed parse(String text, Format format, ReadOptions options) {
-    Molecule molecule = read(text, format, options);
+    Molecule molecule = read(text, format, options, false);
     Graph graph = graph(molecule, options);
     StereoUnits.dropFalseMarks(molecule);
     return new Parsed(graph, new Structure(molecule));
@@ -35,7 +35,7 @@ public final class Molecules {
 
   /** As {@link #graph}, for a part of a molecule: no fragment is removed as a salt. */
   public static Graph pattern(String text, Format format, ReadOptions options) {
-    return graph(standardized(asWritten(text, format, options), options, true), options);
+    return graph(read(text, format, options, true), options);
   }
 
   /** What the text states that its graph does not hold, such as "a charge" and "stereo". */
@@ -69,7 +69,7 @@ public final class Molecules {
     return ignored;
   }
 
-  private static Graph graph(Molecule molecule, ReadOptions options) {
+  static Graph graph(Molecule molecule, ReadOptions options) {
     if (Boolean.TRUE.equals(options.directed())) {
       throw new InvalidGraphException(
           "a molecule is undirected, but the field is directed;"
@@ -101,11 +101,8 @@ public final class Molecules {
     return MolfileLines.title(molfile);
   }
 
-  static Molecule read(String text, Format format, ReadOptions options) {
-    return standardized(asWritten(text, format, options), options, false);
-  }
-
-  private static Molecule asWritten(String text, Format format, ReadOptions options) {
+  private static Molecule asWritten(String input, Format format, ReadOptions options) {
+    String text = withoutByteOrderMark(input);
     Molecule molecule =
         format == Format.SMILES
             ? SmilesReader.read(text, options.limits(), false)
@@ -114,7 +111,8 @@ public final class Molecules {
     return molecule;
   }
 
-  private static Molecule standardized(Molecule molecule, ReadOptions options, boolean pattern) {
+  static Molecule read(String text, Format format, ReadOptions options, boolean pattern) {
+    Molecule molecule = asWritten(text, format, options);
     if (options.explicitHydrogens()
         && molecule.hydrogensGuessed
         && options.standardize() != Standardize.TAUTOMER) {
@@ -125,6 +123,10 @@ public final class Molecules {
     Standardizer.apply(molecule, options.standardize(), pattern);
     addHydrogenAtoms(molecule, options);
     return molecule;
+  }
+
+  static String withoutByteOrderMark(String text) {
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
   /** Whether the atom is kept: by default a hydrogen with one bond, to another element, is not. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.openscience.cdk.config.Elements;
@@ -27,7 +28,8 @@ final class QueryFeatures {
   private static final int HEAVIEST_ELEMENT = 118;
 
   /** An atom that is one of some elements, or is none of them. */
-  private record Choice(Set<Integer> elements, boolean negated, boolean allowsHydrogen) {}
+  private record Choice(
+      String label, Set<Integer> elements, boolean negated, boolean allowsHydrogen) {}
 
   private final Map<Atom, Choice> choices = new HashMap<>();
   private final Map<Atom, Integer> substituents = new HashMap<>();
@@ -41,11 +43,14 @@ final class QueryFeatures {
   void generic(Atom atom, String symbol) {
     boolean orHydrogen = symbol.endsWith("H");
     switch (symbol) {
-      case "A", "AH" -> choices.put(atom, new Choice(Set.of(), true, orHydrogen));
-      case "Q", "QH" -> choices.put(atom, new Choice(Set.of(Atom.CARBON), true, orHydrogen));
-      case "X", "XH" -> choices.put(atom, new Choice(Set.of(9, 17, 35, 53, 85), false, orHydrogen));
+      case "A", "AH" -> choices.put(atom, new Choice(symbol, Set.of(), true, orHydrogen));
+      case "Q", "QH" ->
+          choices.put(atom, new Choice(symbol, Set.of(Atom.CARBON), true, orHydrogen));
+      case "X", "XH" ->
+          choices.put(atom, new Choice(symbol, Set.of(9, 17, 35, 53, 85), false, orHydrogen));
       case "M", "MH" ->
-          choices.put(atom, new Choice(elements(n -> !Elements.isMetal(n)), true, orHydrogen));
+          choices.put(
+              atom, new Choice(symbol, elements(n -> !Elements.isMetal(n)), true, orHydrogen));
       default -> {}
     }
   }
@@ -55,7 +60,19 @@ final class QueryFeatures {
       throw new InvalidGraphException("the atom list is empty");
     }
     atom.element = Atom.WILDCARD;
-    choices.put(atom, new Choice(elements, negated, !negated && elements.contains(Atom.HYDROGEN)));
+    String label =
+        elements.stream()
+            .sorted()
+            .map(element -> Elements.ofNumber(element).symbol())
+            .collect(Collectors.joining(",", negated ? "![" : "[", "]"));
+    choices.put(
+        atom, new Choice(label, elements, negated, !negated && elements.contains(Atom.HYDROGEN)));
+  }
+
+  /** How a wildcard is shown. */
+  String label(Atom atom) {
+    Choice choice = choices.get(atom);
+    return choice == null ? "*" : choice.label;
   }
 
   boolean hasChoice(Atom atom) {

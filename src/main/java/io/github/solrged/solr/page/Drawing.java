@@ -1,10 +1,12 @@
 package io.github.solrged.solr.page;
 
 import io.github.solrged.format.Format;
-import io.github.solrged.format.molecule.CdkMolecules;
+import io.github.solrged.format.molecule.Depiction;
 import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.format.text.GraphText;
 import io.github.solrged.graph.Graph;
+import io.github.solrged.substructure.pattern.Pattern;
+import io.github.solrged.substructure.pattern.SmartsReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,6 +21,7 @@ import org.openscience.cdk.graph.Cycles;
 import org.openscience.cdk.interfaces.IAtom;
 import org.openscience.cdk.interfaces.IAtomContainer;
 import org.openscience.cdk.interfaces.IBond;
+import org.openscience.cdk.interfaces.IPseudoAtom;
 
 /** One graph as the page needs it: its vertices and edges and, for a molecule, their places. */
 final class Drawing {
@@ -33,14 +36,46 @@ final class Drawing {
   /** Numbered as the graph is. Null if it is to be drawn as any other graph. */
   private final @Nullable IAtomContainer molecule;
 
-  /** Reads the text as a field with these options does. */
-  Drawing(String text, ReadOptions options) {
-    graph = GraphText.read(text, options);
-    Format format = Objects.requireNonNullElseGet(options.format(), () -> GraphText.detect(text));
-    boolean isMolecule = format == Format.SMILES || format == Format.MOLFILE;
-    IAtomContainer parsed =
-        isMolecule && isSmallEnough(graph) ? CdkMolecules.of(text, format, options) : null;
+  /** A SMARTS, which is shown as its text. Its graph only says which bonds of a hit to mark. */
+  private @Nullable String smarts;
+
+  private Drawing(Graph graph) {
+    this.graph = graph;
+    molecule = null;
+  }
+
+  private Drawing(Depiction depiction) {
+    graph = depiction.graph();
+    IAtomContainer parsed = isSmallEnough(graph) ? depiction.container() : null;
     molecule = parsed != null && MoleculeLayout.layOut(parsed) ? parsed : null;
+  }
+
+  /** Reads the text as a field with these options reads a document, or a subgraph pattern. */
+  static Drawing of(String text, ReadOptions options, boolean pattern) {
+    Graph graph = GraphText.read(text, options);
+    Format format = Objects.requireNonNullElseGet(options.format(), () -> GraphText.detect(text));
+    if (format != Format.SMILES && format != Format.MOLFILE) {
+      return new Drawing(graph);
+    }
+    return new Drawing(
+        pattern
+            ? Depiction.ofPattern(text, format, options)
+            : Depiction.ofDocument(text, format, options));
+  }
+
+  static Drawing ofDrawnQuery(String text, ReadOptions options) {
+    return new Drawing(Depiction.ofDrawnQuery(text, options));
+  }
+
+  static Drawing ofSmarts(String text) {
+    Pattern pattern = SmartsReader.read(text, false, false);
+    List<String> ids = pattern.atoms().stream().map(Pattern.Atom::id).toList();
+    Graph.Builder graph = Graph.builder(false);
+    ids.forEach(id -> graph.addVertex(id, "*"));
+    pattern.bonds().forEach(bond -> graph.addEdge(ids.get(bond.begin()), ids.get(bond.end()), "*"));
+    Drawing drawing = new Drawing(graph.build());
+    drawing.smarts = text.strip();
+    return drawing;
   }
 
   /** Where both are molecules, draws this one and the query alike. Its ids map to these. */
@@ -66,6 +101,12 @@ final class Drawing {
   Map<String, Object> toJson() {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("molecule", molecule != null);
+    if (smarts != null) {
+      json.put("smarts", smarts);
+    }
+    if (molecule != null) {
+      MoleculeLayout.placeWedges(molecule);
+    }
     json.put("directed", graph.directed());
     json.put("vertexCount", graph.vertexCount());
     json.put("edgeCount", graph.edgeCount());
@@ -88,7 +129,10 @@ final class Drawing {
       json.put("label", graph.vertexLabel(vertex));
       if (molecule != null) {
         IAtom atom = molecule.getAtom(vertex);
-        json.put("element", atom.getAtomicNumber() == 0 ? "*" : atom.getSymbol());
+        json.put(
+            "element",
+            atom instanceof IPseudoAtom wildcard ? wildcard.getLabel() : atom.getSymbol());
+        json.put("isotope", Objects.requireNonNullElse(atom.getMassNumber(), 0));
         json.put("hydrogens", atom.getImplicitHydrogenCount());
         json.put("charge", atom.getFormalCharge());
         json.put("x", pixels(atom.getPoint2d().x));
@@ -107,7 +151,16 @@ final class Drawing {
       json.put("target", graph.target(edge));
       json.put("label", graph.edgeLabel(edge));
       if (molecule != null) {
-        json.put("order", molecule.getBond(edge).getOrder().numeric());
+        IBond bond = molecule.getBond(edge);
+        json.put("order", bond.getOrder().numeric());
+        switch (bond.getDisplay()) {
+          case WedgeBegin -> json.put("wedge", Map.of("up", true, "from", graph.source(edge)));
+          case WedgeEnd -> json.put("wedge", Map.of("up", true, "from", graph.target(edge)));
+          case WedgedHashBegin ->
+              json.put("wedge", Map.of("up", false, "from", graph.source(edge)));
+          case WedgedHashEnd -> json.put("wedge", Map.of("up", false, "from", graph.target(edge)));
+          default -> {}
+        }
       }
       edges.add(json);
     }

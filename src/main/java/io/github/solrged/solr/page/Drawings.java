@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.solrged.format.reading.ReadOptions;
 import io.github.solrged.solr.schema.GraphOptions;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,7 +17,8 @@ import org.apache.solr.schema.SchemaField;
 
 /**
  * Answers the page's request for drawings. It names a field {@code f}, and gives the text of a
- * {@code query}, of a {@code doc}, or of both and the {@code mapping} between them.
+ * {@code query}, of a {@code doc}, or of both and the {@code mapping} between them. A query that is
+ * a pattern names its parser in {@code as}.
  */
 final class Drawings {
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -38,10 +40,11 @@ final class Drawings {
   private static Map<String, Object> draw(SolrParams params, GraphOptions options) {
     Map<String, Object> answer = new LinkedHashMap<>();
     String queryText = params.get("query");
-    Drawing query = queryText == null ? null : new Drawing(queryText, options.forQuery(params));
+    Drawing query =
+        queryText == null ? null : query(queryText, params.get("as", ""), options.forQuery(params));
     String docText = params.get("doc");
     if (docText != null) {
-      Drawing doc = new Drawing(docText, options.read());
+      Drawing doc = Drawing.of(docText, options.read(), false);
       if (query != null) {
         doc.alignWith(query, requireNonNullElse(mapping(params.get("mapping", "{}")), Map.of()));
       }
@@ -51,6 +54,14 @@ final class Drawings {
       answer.put("query", query.toJson());
     }
     return answer;
+  }
+
+  private static Drawing query(String text, String parser, ReadOptions options) {
+    return switch (parser) {
+      case "smarts" -> Drawing.ofSmarts(text);
+      case "substructure" -> Drawing.ofDrawnQuery(text, options);
+      default -> Drawing.of(text, options, parser.equals("subgraph"));
+    };
   }
 
   private static GraphOptions optionsOf(SchemaField field) {

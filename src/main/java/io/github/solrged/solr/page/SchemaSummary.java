@@ -57,6 +57,7 @@ final class SchemaSummary {
         json.put("stored", firstStored(schema, Stream.concat(Stream.of(name), sources)));
         json.put("directed", options.directed());
         json.put("costs", options.costs());
+        json.put("standardize", options.read().standardize().toString());
         fields.add(json);
       }
     }

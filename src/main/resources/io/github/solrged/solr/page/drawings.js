@@ -1,15 +1,19 @@
 // Fetches graphs ready to draw. Solr places a molecule's atoms; other graphs are laid out here.
 
 import { layOut, layOutTogether } from './layout.js';
+import { isWhole, parserOf } from './request.js';
 import { fetchDrawing } from './solr.js';
 
-const labelOptions = ({ vertexLabel, edgeLabel }) => ({ vertexLabel, edgeLabel });
+const queryOf = (search) => ({
+  f: search.f,
+  query: search.g,
+  as: isWhole(search) ? undefined : parserOf(search),
+  vertexLabel: search.vertexLabel,
+  edgeLabel: search.edgeLabel,
+});
 
 export async function loadQuery(search, signal) {
-  const { query } = await fetchDrawing(
-    { f: search.f, query: search.g, ...labelOptions(search) },
-    signal,
-  );
+  const { query } = await fetchDrawing(queryOf(search), signal);
   return layOut(query);
 }
 
@@ -21,7 +25,7 @@ export async function loadPair(search, hit, signal) {
     return { doc: await layOut(doc) };
   }
   const mapping = JSON.stringify(Object.fromEntries(hit.mapping));
-  const params = { f: search.f, query: search.g, doc: hit.text, mapping, ...labelOptions(search) };
+  const params = { ...queryOf(search), doc: hit.text, mapping };
   const { query, doc } = await fetchDrawing(params, signal);
   return layOutTogether(query, doc, hit.mapping);
 }

@@ -17,6 +17,12 @@ export const EXAMPLES = [
   { name: 'Within 6 of caffeine', g: 'Cn1cnc2c1c(=O)n(C)c(=O)n2C', search: 'threshold' },
   { name: 'With a β-lactam ring', g: 'O=C1CCN1', search: 'subgraph' },
   { name: 'With an aryl sulfonamide', g: 'NS(=O)(=O)c1ccccc1', search: 'subgraph' },
+  { name: 'With a carboxylic acid', g: 'C(=O)[OH]', search: 'substructure' },
+  {
+    name: 'With an amine that is no amide',
+    g: '[NX3;H2,H1;!$(NC=O);!$(NS=O)]',
+    search: 'smarts',
+  },
   { name: 'With any triangle', g: '*1**1', search: 'subgraph' },
   {
     name: 'With a fork that joins again',

@@ -15,7 +15,7 @@ export function setUpForm(schema) {
     html('option', { value: '' }, 'default'),
     ...schema.costs.map((name) => html('option', { value: name }, name)),
   );
-  defaults = { induced: '', ...Object.fromEntries(new FormData(form)) };
+  defaults = { induced: '', stereo: '', whole: '', ...Object.fromEntries(new FormData(form)) };
   form.addEventListener('change', showRelevantControls);
   // A browser cannot point at a bad value inside a closed section.
   byId('more').addEventListener('invalid', () => (byId('more').open = true), true);

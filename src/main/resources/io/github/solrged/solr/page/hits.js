@@ -36,6 +36,11 @@ export function showHits(search, answer, hits, actions) {
     html('small', {}, time),
   );
   byId('partial').hidden = !isPartial;
+  byId('warnings').replaceChildren(
+    ...[answer.responseHeader?.warnings ?? []]
+      .flat()
+      .map((warning) => html('p', { class: 'notice warning' }, warning)),
+  );
   byId('paging').replaceChildren(
     ...paging(pageOf(search), Math.ceil(numFound / PAGE_SIZE), actions.turnTo),
   );
@@ -67,6 +72,13 @@ function advice(search) {
     search.search === 'subgraph' &&
       hasQuery(search) &&
       'Labels must match exactly; * matches any label.',
+    search.search === 'substructure' &&
+      hasQuery(search) &&
+      'Every charge, isotope and hydrogen that is drawn must be there.',
+    search.search === 'smarts' &&
+      hasQuery(search) &&
+      'In SMARTS a capital letter is an atom that is not aromatic.',
+    search.stereo && hasQuery(search) && 'Molecules with no stereo stated do not match.',
     search.fq.trim() && 'The filter may exclude too much.',
   ].filter(Boolean);
   return html(

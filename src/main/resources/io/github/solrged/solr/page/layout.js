@@ -6,13 +6,13 @@ import { ranks, roughPlaces } from './starting-places.js';
 const LONGEST_ROW = 10;
 
 export async function layOut(graph) {
-  if (graph.molecule || !graph.vertices) return graph;
+  if (graph.molecule || graph.smarts || !graph.vertices) return graph;
   return placed(graph, await place(graph.vertices.map(nodeWidth), graph.edges, graph.directed));
 }
 
 /** Lays out the union of the two graphs, so that what they share looks the same in both. */
 export async function layOutTogether(query, doc, mapping) {
-  if (query.molecule || doc.molecule || !query.vertices || !doc.vertices) {
+  if (query.molecule || query.smarts || doc.molecule || !query.vertices || !doc.vertices) {
     return {
       query: await layOut(query),
       doc: await layOut(doc),

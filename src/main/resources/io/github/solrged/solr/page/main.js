@@ -8,7 +8,7 @@ import { EXAMPLES } from './examples.js';
 import { fieldNamed, readForm, setUpForm, withDefaults, writeForm } from './form.js';
 import { markOpenHit, showHits, toHit } from './hits.js';
 import { drawQuery, setUpQueryBox } from './query-box.js';
-import { asCommand, asSent, hasQuery, requestFor } from './request.js';
+import { asCommand, asSent, hasQuery, parserOf, requestFor } from './request.js';
 import { collectionName, fetchSchema, select } from './solr.js';
 import { showCommand, showError, showProgress, showStages } from './workings.js';
 
@@ -48,7 +48,7 @@ async function run(search, state) {
     state.hits = docs.map((doc, index) => toHit(doc, start + index, schema, field));
     for (const hit of state.hits) hit.pair = loadPair(search, hit, signal);
     showHits(search, answer, state.hits, { open, searchFrom, turnTo });
-    showStages(answer.debug?.[search.search === 'subgraph' ? 'subgraph' : 'ged']);
+    showStages(answer.debug?.[parserOf(search)]);
   } catch (error) {
     if (signal.aborted) return;
     byId('answer').hidden = true;
@@ -99,6 +99,8 @@ async function searchFor(values) {
 const searchFrom = (hit) =>
   searchFor({
     ...readForm(),
+    // A molecule's text is no SMARTS.
+    ...(readForm().search === 'smarts' && { search: 'substructure' }),
     f: readAddress().f,
     g: hit.text,
     vertexLabel: undefined,

@@ -15,8 +15,8 @@ const SMALLEST_VIEW = { width: 210, height: 130 };
 /** More numbers than this would hide the drawing. */
 const MOST_NUMBERS = 40;
 
-export const describeSize = ({ molecule, vertexCount, edgeCount }) =>
-  molecule
+export const describeSize = ({ molecule, smarts, vertexCount, edgeCount }) =>
+  molecule || smarts
     ? `${plural(vertexCount, 'atom')}, ${plural(edgeCount, 'bond')}`
     : `${plural(vertexCount, 'vertex', 'vertices')}, ${plural(edgeCount, 'edge')}`;
 
@@ -25,6 +25,7 @@ export const describeSize = ({ molecule, vertexCount, edgeCount }) =>
  * `beside` that of an aligned graph takes in the space of both, so that they share a scale.
  */
 export function picture(graph, { name, marks = [], numbered = false, beside }) {
+  if (graph.smarts) return html('code', { class: 'smarts' }, graph.smarts);
   if (!graph.vertices)
     return html('p', { class: 'note' }, `Too large to draw: ${describeSize(graph)}.`);
   if (graph.vertexCount === 0) return html('p', { class: 'note' }, 'The graph has no vertices.');

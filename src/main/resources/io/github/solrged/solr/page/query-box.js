@@ -7,6 +7,8 @@ import { loadQuery } from './drawings.js';
 
 const TYPING_PAUSE_MS = 200;
 const LARGEST_FILE_MB = 16;
+/** The controls that change how the query is read. */
+const READ_BY = ['g', 'f', 'search', 'mode', 'whole', 'vertexLabel', 'edgeLabel'];
 
 const box = byId('graph');
 const preview = byId('preview');
@@ -16,7 +18,7 @@ let timer;
 export function setUpQueryBox() {
   const form = box.form;
   form.addEventListener('input', ({ target }) => {
-    if (!['g', 'f', 'vertexLabel', 'edgeLabel'].includes(target.name)) return;
+    if (!READ_BY.includes(target.name)) return;
     clearTimeout(timer);
     timer = setTimeout(drawQuery, TYPING_PAUSE_MS);
   });

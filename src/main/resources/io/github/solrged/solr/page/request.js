@@ -5,11 +5,23 @@ import { parameters, selectUrl } from './solr.js';
 export const PAGE_SIZE = 12;
 
 const COSTS = ['costs', 'vertexIns', 'vertexDel', 'vertexSub', 'edgeIns', 'edgeDel', 'edgeSub'];
+const LABELS = ['vertexLabel', 'edgeLabel'];
 const LOCAL_PARAMETERS = new Map([
-  ['nearest', ['topK', ...COSTS]],
-  ['threshold', ['tau', ...COSTS]],
-  ['subgraph', ['mode', 'induced']],
+  ['nearest', ['topK', ...COSTS, ...LABELS]],
+  ['threshold', ['tau', ...COSTS, ...LABELS]],
+  ['subgraph', ['mode', 'induced', ...LABELS]],
+  ['substructure', ['stereo']],
+  ['smarts', ['stereo']],
 ]);
+
+export const parserOf = ({ search }) =>
+  ['subgraph', 'substructure', 'smarts'].includes(search) ? search : 'ged';
+
+/** Whether a hit is the whole query, which is then read as a document is. */
+export const isWhole = (search) =>
+  search.search === 'substructure'
+    ? Boolean(search.whole)
+    : search.search === 'subgraph' && search.mode === 'equals';
 
 export const hasQuery = (search) => search.g.trim() !== '';
 export const pageOf = (search) => Math.max(1, parseInt(search.page, 10) || 1);
@@ -25,15 +37,16 @@ export function requestFor(search, schema, field) {
   if (!hasQuery(search)) {
     return { q: `${field.name.replace(/\W/g, '\\$&')}:*`, fl: stored.join(), ...common };
   }
-  const isSubgraph = search.search === 'subgraph';
-  const names = ['f', ...(LOCAL_PARAMETERS.get(search.search) ?? []), 'vertexLabel', 'edgeLabel'];
+  const parser = parserOf(search);
+  const names = ['f', ...(LOCAL_PARAMETERS.get(search.search) ?? [])];
   const local = names
     .filter((name) => search[name])
     .map((name) => `${name}=${quoteLocal(search[name])}`);
+  if (parser === 'substructure' && isWhole(search)) local.push('mode=equals');
   return {
-    q: `{!${isSubgraph ? 'subgraph' : 'ged'} ${local.join(' ')} v=$g}`,
+    q: `{!${parser} ${local.join(' ')} v=$g}`,
     g: search.g,
-    fl: [...stored, isSubgraph ? '[subgraph]' : '[ged]'].join(),
+    fl: [...stored, parser === 'ged' ? '[ged]' : '[subgraph]'].join(),
     ...common,
     timeAllowed: Math.ceil(search.seconds * 1000) || undefined,
   };

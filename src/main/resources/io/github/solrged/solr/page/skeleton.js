@@ -7,6 +7,8 @@ const LINE_GAP = 5;
 const LABEL_CLEARANCE = 8.5;
 const LETTER_WIDTH = 9;
 const HALO_INSET = 10.5;
+const WEDGE_HALF_WIDTH = 3;
+const HASHES = 6;
 
 /** One shape for each vertex and edge, in the form that picture.js describes. */
 export function skeleton({ vertices: atoms, edges: bonds }) {
@@ -20,7 +22,7 @@ export function skeleton({ vertices: atoms, edges: bonds }) {
     vertices: atoms.map((atom, index) => ({
       element: isWritten[index] ? symbol(atom, bondsAt[index]) : undefined,
       at: atom,
-      width: isWritten[index] ? 20 : 16,
+      width: isWritten[index] ? Math.max(20, LETTER_WIDTH * (atom.element.length - 1)) : 16,
       height: isWritten[index] ? 20 : 16,
       overhang: isWritten[index] && atom.hydrogens ? 16 : 0,
     })),
@@ -32,10 +34,11 @@ export function skeleton({ vertices: atoms, edges: bonds }) {
   };
 }
 
-/** A carbon is a bare corner, unless it stands alone, is charged or lies between two double bonds. */
+/** A carbon is a bare corner, unless it stands alone, is charged or labelled, or lies between two double bonds. */
 const needsSymbol = (atom, bonds) =>
   atom.element !== 'C' ||
   atom.charge !== 0 ||
+  atom.isotope !== 0 ||
   bonds.length === 0 ||
   (bonds.length === 2 && bonds.every(({ order }) => order === 2));
 
@@ -60,7 +63,8 @@ function symbol(atom, bonds) {
     'g',
     { class: 'atom', 'data-element': atom.element },
     text(0, 0, 'middle', atom.element),
-    hydrogens && isBefore && text(-half, 0, 'end', hydrogens),
+    atom.isotope !== 0 && text(-half, 0, 'end', small(-5, atom.isotope)),
+    hydrogens && isBefore && text(-half - (atom.isotope ? 10 : 0), 0, 'end', hydrogens),
     hydrogens && isStacked && text(-5, pull.y > 0 ? -12 : 12, 'start', hydrogens),
     (isAfter || charge) && text(half, 0, 'start', isAfter && hydrogens, charge),
   );
@@ -69,9 +73,13 @@ function symbol(atom, bonds) {
 function lines(bond, atoms, bondsAt, isWritten) {
   const along = direction(atoms[bond.source], atoms[bond.target]);
   const across = normal(along);
+  // An atom list is far wider than a symbol.
+  const clearance = ({ element }) =>
+    LABEL_CLEARANCE +
+    Math.min(12, Math.abs(along.x) * Math.max(0, element.length - 2) * 0.4 * LETTER_WIDTH);
   const end = (index, sense, offset, inset) =>
     move(
-      move(atoms[index], along, sense * (isWritten[index] ? LABEL_CLEARANCE : inset)),
+      move(atoms[index], along, sense * (isWritten[index] ? clearance(atoms[index]) : inset)),
       across,
       offset,
     );
@@ -80,6 +88,11 @@ function lines(bond, atoms, bondsAt, isWritten) {
       d: `M${coordinates(end(bond.source, 1, offset, inset))}L${coordinates(end(bond.target, -1, offset, inset))}`,
     });
 
+  if (bond.wedge) {
+    const ends = [end(bond.source, 1, 0, 0), end(bond.target, -1, 0, 0)];
+    return wedge(...(bond.wedge.from === bond.source ? ends : ends.reverse()), bond.wedge.up);
+  }
+  if (bond.order === 0) return svg('g', { class: 'bond open' }, line(0));
   const side = bond.order === 2 ? secondLineSide(bond, atoms, bondsAt, across) : 0;
   if (side !== 0) return svg('g', { class: 'bond' }, line(0), line(side * LINE_GAP, 3.5));
   const offsets = Array.from(
@@ -91,6 +104,20 @@ function lines(bond, atoms, bondsAt, isWritten) {
     { class: 'bond' },
     offsets.map((offset) => line(offset)),
   );
+}
+
+/** Solid for a bond that rises from the page, and hashed for one that falls behind it. */
+function wedge(narrow, wide, isUp) {
+  const across = normal(direction(narrow, wide));
+  const rung = (part) =>
+    [-part, part]
+      .map((side) => move(move(narrow, minus(wide, narrow), part), across, side * WEDGE_HALF_WIDTH))
+      .map(coordinates)
+      .join('L');
+  const d = isUp
+    ? `M${coordinates(narrow)}L${rung(1)}Z`
+    : Array.from({ length: HASHES }, (_, index) => `M${rung((index + 1) / HASHES)}`).join('');
+  return svg('g', { class: isUp ? 'bond wedge' : 'bond hashed' }, svg('path', { d }));
 }
 
 /** Inside a ring; in a chain, towards its neighbours; 0, for a centred pair, at a chain's end. */

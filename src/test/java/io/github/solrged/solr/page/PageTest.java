@@ -72,6 +72,11 @@ public class PageTest {
     SolrHttp graphs = new SolrHttp(url);
     graphs.add(
         List.of(Map.of("id", "odd", "name", MARKUP, "odd_graph", ODD_GRAPH.formatted(MARKUP))));
+    graphs.add(
+        List.of(
+            Map.of("id", "L-alanine", "chiral_graph", "C[C@H](N)C(=O)O"),
+            Map.of("id", "D-alanine", "chiral_graph", "C[C@@H](N)C(=O)O"),
+            Map.of("id", "ester", "chiral_graph", "C[C@H](N)C(=O)OC")));
     graphs.commit();
     SolrHttp parts = graphs.sibling("parts");
     parts.add(List.of(Map.of("sku", "p-1", "title", List.of("Methanol"), "smiles", "CO")));
@@ -261,6 +266,34 @@ public class PageTest {
     browser.awaitText("#edits", "Relabel atom S to O");
     assertThat(browser.texts("#comparison h3")).containsExactly("Methanoldistance 5.5");
     assertThat(browser.texts("[data-side=doc] .bond")).hasSize(5);
+  }
+
+  @Test
+  public void aSubgraphWarnsAndASubstructureThenHonoursWhatWasDrawn() {
+    open("search=subgraph&f=chiral_graph&g=" + encode("C[C@H](N)C(=O)[OH]"));
+    browser.awaitText("#summary", "3 hits");
+    browser.awaitText("#warnings", "hydrogens and stereo");
+
+    browser.find("[value=substructure]").click();
+    browser.find("#submit").click();
+    browser.awaitText("#summary", "2 hits");
+    assertThat(browser.texts("#warnings p")).isEmpty();
+
+    browser.find("[name=stereo]").click();
+    browser.find("#submit").click();
+    browser.awaitText("#summary", "1 hit");
+    assertThat(browser.texts(".hit .name")).containsExactly("L-alanine");
+    browser.find(".hit .wedge, .hit .hashed");
+    browser.awaitText("#command", "{!substructure f=chiral_graph stereo=true v=$g}");
+  }
+
+  @Test
+  public void aSmartsIsCheckedAsItIsTypedAndItsMatchIsMarked() {
+    open("search=smarts&hit=aspirin&g=" + encode("[CX3](=O)O[#6]"));
+    browser.awaitText("#comparison [data-side=query]", "[CX3](=O)O[#6]");
+    assertThat(browser.texts("[data-side=doc] .mark.match")).hasSize(4 + 3);
+    browser.replaceText("#graph", "C[N;Q]");
+    browser.awaitText("#preview-note", "^");
   }
 
   @Test
