@@ -35,6 +35,8 @@ import picocli.CommandLine.TypeConversionException;
       ChemistryCommand.class,
       SolnonCommand.class,
       MatrixBenchmark.class,
+      LettersCommand.class,
+      McesCommand.class,
       KernelsCommand.class,
       PlotCommand.class
     })
