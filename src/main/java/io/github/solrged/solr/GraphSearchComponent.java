@@ -54,7 +54,7 @@ public final class GraphSearchComponent extends SearchComponent implements Graph
 
   @Override
   public void handleResponses(ResponseBuilder response, ShardRequest round) {
-    Coordinator.hear(response, round);
+    Coordinator.hear(response, this, round);
   }
 
   @Override

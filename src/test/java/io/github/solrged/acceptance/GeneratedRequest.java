@@ -101,7 +101,8 @@ final class GeneratedRequest {
       both("expand.rows=1000");
       both("sort=rank_i asc");
     } else if (oneIn(5)) {
-      both("sort=rank_i asc");
+      both("fl=score");
+      both("sort=" + pick("rank_i asc", "score desc,rank_i asc"));
       add("r", query(1));
       both(
           "rq={!rerank reRankQuery=$r reRankDocs=%d reRankOperator=%s}"

@@ -84,6 +84,13 @@ final class GeneratedRequests {
     answer.remove("responseHeader");
     JsonNode grouped = answer.remove("grouped");
     answer.findParents("maxScore").forEach(list -> ((ObjectNode) list).remove("maxScore"));
+    if (answer.findValue("score") != null) {
+      // Solr merges reranked hits in the order that the shards reply, so their scores must tell.
+      ObjectNode scores = ((ObjectNode) answer.required("response")).putObject("docs");
+      Hits.documents(reply)
+          .forEach(
+              hit -> scores.put(Hits.id(hit), "%.4g".formatted(hit.required("score").asDouble())));
+    }
     List<String> groups = new ArrayList<>();
     if (grouped != null) {
       grouped.findParents("maxScore").forEach(list -> ((ObjectNode) list).remove("maxScore"));

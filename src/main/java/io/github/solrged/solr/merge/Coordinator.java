@@ -50,18 +50,15 @@ public final class Coordinator {
       params.set(RequestSearches.SHARD_DEBUG, true);
     }
     response.req.setParams(params);
-    ShardRequest nearest = NearestRound.ask(response, request);
-    if (nearest != null) {
-      response.addRequest(component, nearest);
-    }
+    NearestRound.start(response, request, component);
   }
 
   /** Takes in a round's replies. */
-  public static void hear(ResponseBuilder response, ShardRequest round) {
+  public static void hear(ResponseBuilder response, SearchComponent component, ShardRequest round) {
     GraphRequest request = GraphRequest.ifAny(response.req);
     if (request != null) {
       request.searches().requireFlagToShow(response.rsp);
-      NearestRound.decide(response, request, round);
+      NearestRound.decide(response, request, component, round);
     }
   }
 

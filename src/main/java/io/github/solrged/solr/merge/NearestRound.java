@@ -2,7 +2,6 @@ package io.github.solrged.solr.merge;
 
 import io.github.solrged.lucene.GedQuery;
 import io.github.solrged.lucene.search.GedParameters;
-import io.github.solrged.lucene.search.Neighbours;
 import io.github.solrged.solr.parse.HandlerFilters;
 import io.github.solrged.solr.report.LeftOutReport;
 import io.github.solrged.solr.search.GraphRequest;
@@ -24,17 +23,20 @@ import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.handler.component.SearchComponent;
 import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.handler.component.ShardResponse;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.QParser;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes topK hold for a whole collection, by a round before Solr's own. Each shard names its k
  * nearest, and the coordinator picks the winners. In all later rounds the query matches just those,
  * so numFound, facets, groups and pages agree.
+ *
+ * <p>A topK that ranks the whole index may be among the conditions of one that does not. So those
+ * have their round first.
  */
 public final class NearestRound {
   private static final String SECTION = "graphNearest";
@@ -44,27 +46,31 @@ public final class NearestRound {
       List.of(
           "facet", "stats", "group", "hl", "mlt", "expand", "spellcheck", "terms", "debugQuery");
 
-  /** For each query in {@link Winners#ASKING}, whether it ranks the whole index. */
+  /** Whether the queries in {@link Winners#ASKING} rank the whole index. */
   private static final String WHOLE_INDEX = Winners.ASKING + ".whole";
-
-  private record Ranking(SolrGraphQuery query, boolean wholeIndex) {}
 
   private NearestRound() {}
 
-  /** On the coordinator: the request to the shards, or null if there is no topK query. */
-  static @Nullable ShardRequest ask(ResponseBuilder response, GraphRequest request) {
-    List<Ranking> rankings = rankings(request);
-    if (rankings.isEmpty()) {
-      return null;
+  /** On the coordinator: starts the first round, unless there is no topK query. */
+  static void start(ResponseBuilder response, GraphRequest request, SearchComponent component) {
+    ask(response, request, component, !queries(request, true).isEmpty());
+  }
+
+  private static void ask(
+      ResponseBuilder response,
+      GraphRequest request,
+      SearchComponent component,
+      boolean wholeIndex) {
+    List<SolrGraphQuery> queries = queries(request, wholeIndex);
+    if (queries.isEmpty()) {
+      return;
     }
     ModifiableSolrParams params = new ModifiableSolrParams(response.req.getParams());
-    for (Ranking ranking : rankings) {
-      params.add(Winners.ASKING, ranking.query().syntax().spelling());
-      params.add(WHOLE_INDEX, Boolean.toString(ranking.wholeIndex()));
-    }
+    queries.forEach(query -> params.add(Winners.ASKING, query.syntax().spelling()));
+    params.set(WHOLE_INDEX, wholeIndex);
     params.set(Winners.PAGE_SIZE, Winners.pageSize(params));
     params.set(CommonParams.FL, response.req.getSchema().getUniqueKeyField().getName());
-    SWITCHED_OFF.forEach(component -> params.set(component, false));
+    SWITCHED_OFF.forEach(feature -> params.set(feature, false));
     params.set(CommonParams.DEBUG, false);
     params.set(CommonParams.START, 0);
     params.set(CommonParams.ROWS, 0);
@@ -73,7 +79,7 @@ public final class NearestRound {
     ShardRequest round = new ShardRequest();
     round.purpose = ShardRequest.PURPOSE_PRIVATE;
     round.params = params;
-    return round;
+    response.addRequest(component, round);
   }
 
   /** On a shard: whether the request is {@link #ask}'s, or poses as that. */
@@ -87,11 +93,10 @@ public final class NearestRound {
     SchemaField key = asking.getSchema().getUniqueKeyField();
     if (key != null && response.rsp.getReturnFields().wantsField(key.getName())) {
       String[] spellings = asking.getParams().getParams(Winners.ASKING);
-      String[] whole = asking.getParams().getParams(WHOLE_INDEX);
+      boolean wholeIndex = asking.getParams().getBool(WHOLE_INDEX, false);
       List<NamedList<Object>> answers = new ArrayList<>();
-      for (int at = 0; at < spellings.length; at++) {
-        boolean wholeIndex = whole != null && at < whole.length && whole[at].equals("true");
-        answers.add(answer(asking, spellings[at], wholeIndex));
+      for (String spelling : spellings) {
+        answers.add(answer(asking, spelling, wholeIndex));
       }
       response.rsp.add(SECTION, answers);
     }
@@ -101,24 +106,30 @@ public final class NearestRound {
   }
 
   /** On the coordinator: picks the winners, if this is the round that {@link #ask} made. */
-  static void decide(ResponseBuilder response, GraphRequest request, ShardRequest round) {
+  static void decide(
+      ResponseBuilder response,
+      GraphRequest request,
+      SearchComponent component,
+      ShardRequest round) {
     if (round.params == null || round.params.get(Winners.ASKING) == null) {
       return;
     }
     ModifiableSolrParams params = new ModifiableSolrParams(response.req.getParams());
-    List<Ranking> rankings = rankings(request);
-    long leftOut = Neighbours.COMPLETE;
-    for (int number = 0; number < rankings.size(); number++) {
-      SolrGraphQuery query = rankings.get(number).query();
+    boolean wholeIndex = round.params.getBool(WHOLE_INDEX, false);
+    List<SolrGraphQuery> queries = queries(request, wholeIndex);
+    for (int number = 0; number < queries.size(); number++) {
+      SolrGraphQuery query = queries.get(number);
       NearestMerge merge = new NearestMerge(((GedQuery) query.question()).parameters());
       for (ShardResponse shard : round.responses) {
         hear(shard, number, merge);
       }
-      merge.winners().addTo(params, query, rankings.get(number).wholeIndex());
-      leftOut = Math.min(leftOut, merge.nearestLeftOut());
+      merge.winners().addTo(params, query, wholeIndex);
+      LeftOutReport.add(merge.nearestLeftOut(), response.rsp);
     }
-    LeftOutReport.add(leftOut, response.rsp);
     response.req.setParams(params);
+    if (wholeIndex) {
+      ask(response, request, component, false);
+    }
   }
 
   private static NamedList<Object> answer(
@@ -168,12 +179,11 @@ public final class NearestRound {
     }
   }
 
-  private static List<Ranking> rankings(GraphRequest request) {
-    Set<List<Object>> distinct = new HashSet<>();
+  private static List<SolrGraphQuery> queries(GraphRequest request, boolean wholeIndex) {
+    Set<String> spellings = new HashSet<>();
     return request.queries().all().stream()
-        .filter(SolrGraphQuery::isNearest)
-        .map(query -> new Ranking(query, request.plan().ranksWholeIndex(query)))
-        .filter(one -> distinct.add(List.of(one.query().syntax().spelling(), one.wholeIndex())))
+        .filter(query -> query.isNearest() && request.plan().ranksWholeIndex(query) == wholeIndex)
+        .filter(query -> spellings.add(query.syntax().spelling()))
         .toList();
   }
 }

@@ -7,13 +7,20 @@ import org.apache.solr.response.SolrQueryResponse;
 
 /** The section {@code nearest}, in which an approximate search says how good its answer is. */
 public final class LeftOutReport {
+  private static final String SECTION = "nearest";
+  private static final String BOUND = "leftOutLowerBound";
+
   private LeftOutReport() {}
 
   /** Adds the least distance that a document outside the hits could have, unless there is none. */
   public static void add(long nearestLeftOut, SolrQueryResponse response) {
     if (nearestLeftOut != Neighbours.COMPLETE) {
       double bound = Millionths.toDecimal(nearestLeftOut).doubleValue();
-      response.add("nearest", Map.of("leftOutLowerBound", bound));
+      if (response.getValues().remove(SECTION) instanceof Map<?, ?> earlier
+          && earlier.get(BOUND) instanceof Double other) {
+        bound = Math.min(bound, other);
+      }
+      response.add(SECTION, Map.of(BOUND, bound));
     }
   }
 }

@@ -195,7 +195,7 @@ public final class GraphRequest {
       GedParameters asked = ((GedQuery) query.question()).parameters();
       GedQuery scoped = new GedQuery(asked.among(wholeIndex ? null : plan().competitors()));
       search = (NearestSearch) searches.start(searcher, scoped, query.kind());
-      if (isServed() && Winners.areNeeded(request.getParams())) {
+      if (isServed() && Winners.areNeeded(request.getParams(), query, wholeIndex)) {
         Winners.from(request.getParams(), query, wholeIndex).confirmIn(request, search, searches);
       } else if (isOneOfSeveralShards()
           && (searches.served.isExport() || !(isServed() || plan != null))) {

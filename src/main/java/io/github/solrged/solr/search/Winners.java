@@ -89,8 +89,10 @@ public record Winners(List<Winner> ranked, boolean complete) {
         PAGE_SIZE, first ? params.getInt(CommonParams.ROWS, CommonParams.ROWS_DEFAULT) : 0);
   }
 
-  static boolean areNeeded(SolrParams params) {
-    return params.getBool(ShardParams.IS_SHARD, false) && params.get(ASKING) == null;
+  /** A shard ranks its own documents only in a round that asks for that. */
+  static boolean areNeeded(SolrParams params, SolrGraphQuery query, boolean wholeIndex) {
+    return params.getBool(ShardParams.IS_SHARD, false)
+        && (params.get(ASKING) == null || params.get(parameter(query, wholeIndex)) != null);
   }
 
   static Winners from(SolrParams params, SolrGraphQuery query, boolean wholeIndex) {
