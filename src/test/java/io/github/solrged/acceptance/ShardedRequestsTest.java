@@ -105,6 +105,20 @@ public class ShardedRequestsTest {
   }
 
   @Test
+  public void chemicalQueriesSpanTheShards() {
+    for (int size = 1; size <= 12; size++) {
+      String query = "q={!substructure f=alcohol_graph doc=c" + size + "}";
+      assertThat(Hits.found(other(query))).isEqualTo(13 - size);
+    }
+    JsonNode reply = other("q={!smarts f=alcohol_graph}[OH]C[#1,C]", "fl=id,m:[subgraph]", ALL);
+    assertThat(Hits.documents(reply))
+        .hasSize(11)
+        .allMatch(hit -> Hits.id(hit).equals("c" + hit.at("/m/mappings/0/0").asText()));
+    assertThat(other("q={!smarts f=alcohol_graph}O[#1]").at("/responseHeader/warnings")).hasSize(1);
+    assertThat(refusal(() -> other("q={!smarts f=alcohol_graph}[Q]"))).contains("character 2");
+  }
+
+  @Test
   public void docIsFoundOnAnyShardWhateverSelectIsSetTo() {
     for (int size = 1; size <= 12; size++) {
       assertThat(Hits.ids(other("q={!ged f=alcohol_graph tau=0 doc=c" + size + "}")))

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.solrged.cli.server.LocalSolr;
+import io.github.solrged.release.ReleasedHome;
 import io.github.solrged.testing.Hits;
+import io.github.solrged.testing.SolrHttp;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -176,6 +179,18 @@ public class ChemicalQueriesTest {
     CORE.http().deleteByQuery("{!smarts f=gone_graph}[O-]");
     CORE.http().commit();
     finds("gone_graph:*", "y");
+  }
+
+  @Test
+  public void anIndexOfTheFirstReleaseMustBeUpgraded() throws IOException {
+    try (LocalSolr server = LocalSolr.start(ReleasedHome.copyTo(CORE.newFolder().toPath()), 0, 1)) {
+      SolrHttp solr = new SolrHttp(server.coreUrl());
+      String parser = SmartsQParserPlugin.class.getName();
+      solr.postJson(
+          "/config", Map.of("add-queryparser", Map.of("name", "smarts", "class", parser)));
+      assertThat(TestCore.refusalOf(() -> solr.count("{!smarts}C")))
+          .contains("{!smarts}", "bin/solr-ged upgrade");
+    }
   }
 
   private static void add(List<Map<String, String>> documents) {

@@ -82,6 +82,7 @@ public final class ChemistryCommand implements Callable<Integer> {
         RdkitLibrary rdkit = new RdkitLibrary(python, smiles, limit)) {
       SolrHttp solr = new SolrHttp(server.coreUrl());
       solr.turnCachesOff();
+      System.err.println("loading, then warming up");
       solr.add(molecules);
       solr.commit();
       for (PublishedPatterns set : PublishedPatterns.values()) {
@@ -89,6 +90,7 @@ public final class ChemistryCommand implements Callable<Integer> {
       }
       int read = rdkit.awaitBuilt();
       for (PublishedPatterns set : PublishedPatterns.values()) {
+        System.err.println("timing {!" + set.parser + "}");
         table.row(summary(set, measure(set, solr, rdkit)));
       }
       table.print(

@@ -9,6 +9,7 @@ import io.github.solrged.format.text.GraphText;
 import io.github.solrged.lucene.GraphFields;
 import io.github.solrged.substructure.Molecule;
 import io.github.solrged.substructure.RandomSmarts;
+import io.github.solrged.substructure.pattern.DrawnPatterns;
 import io.github.solrged.substructure.pattern.Pattern;
 import io.github.solrged.substructure.pattern.Requirements;
 import io.github.solrged.substructure.pattern.SmartsReader;
@@ -98,11 +99,14 @@ public class MoleculeScreenTest {
   }
 
   @Test
-  public void aMoleculeIsTheSameCompoundAsItself() throws IOException {
+  public void aMoleculeIsTheSameCompoundAsItselfAndContainsItself() throws IOException {
     for (Molecule molecule : molecules) {
       Pattern whole = WholeMolecules.of(molecule.structure, true);
       assertThat(molecule.in(Molecule.matcher(whole)).matches()).as(molecule.smiles).isTrue();
       check(molecule.smiles, whole);
+      for (Pattern form : DrawnPatterns.contained(molecule.smiles, ReadOptions.DEFAULTS, false)) {
+        assertThat(check(molecule.smiles, form)).as(molecule.smiles).isPositive();
+      }
     }
   }
 
