@@ -101,6 +101,9 @@
     <lst name="appends"><str name="post-processor">graphReading</str></lst>
   </initParams>
 
+  <!-- Rewrites documents for `bin/solr-ged upgrade`. It needs the permission to update. -->
+  <requestHandler name="/admin/ged" class="io.github.solrged.solr.upgrade.UpgradeHandler"/>
+
   <!-- The search page, at /solr/CORE/ged. It searches through /select. -->
   <requestHandler name="/ged" class="io.github.solrged.solr.page.PageHandler"/>
 </config>

@@ -13,7 +13,16 @@ import org.junit.Test;
 
 public class MainTest {
   private static final List<String> COMMANDS =
-      List.of("demo", "serve", "load", "search", "distance", "matrix", "install");
+      List.of(
+          "demo",
+          "serve",
+          "load",
+          "search",
+          "distance",
+          "matrix",
+          "install",
+          "upgrade",
+          "uninstall");
 
   @Test
   public void withoutACommandItListsThem() {

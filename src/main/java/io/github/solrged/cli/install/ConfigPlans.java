@@ -35,9 +35,9 @@ final class ConfigPlans {
     return config.path("requestHandler").has(requestHandler);
   }
 
-  Plan install(Plugin... more) {
+  Plan install() {
     Plan plan = new Plan("/config");
-    for (Plugin plugin : Stream.concat(Parts.PLUGINS.stream(), Stream.of(more)).toList()) {
+    for (Plugin plugin : Parts.PLUGINS) {
       boolean isParser = plugin.kind().equals(Parts.PARSER);
       if (Parts.isMissing(plugin.in(config), plugin.toString(), plugin.className())) {
         ObjectNode definition = Plan.named(plugin.name()).put("class", plugin.className());
@@ -87,8 +87,7 @@ final class ConfigPlans {
         byHand.add("the graph processor in the update chain " + chain.path("name").asText());
       }
     }
-    for (Plugin plugin :
-        Stream.concat(Parts.PLUGINS.stream(), Stream.of(Parts.UPGRADER)).toList()) {
+    for (Plugin plugin : Parts.PLUGINS) {
       if (Parts.hasClass(plugin.in(overlay), plugin.className())) {
         plan.delete(plugin.command("delete"), plugin.name(), "remove " + plugin);
       } else if (Parts.hasClass(plugin.in(config), plugin.className())) {

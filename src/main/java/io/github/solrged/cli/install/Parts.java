@@ -40,10 +40,6 @@ final class Parts {
   /** A field type, with the fields and dynamic fields that have it. */
   record GraphType(String name, Map<String, String> options, List<String> fields) {}
 
-  /** Only {@code upgrade} adds this. */
-  static final Plugin UPGRADER =
-      new Plugin("requestHandler", UPGRADE_HANDLER, "upgrade.UpgradeHandler");
-
   static final List<Plugin> PLUGINS =
       List.of(
           new Plugin(PARSER, "ged", "GedQParserPlugin"),
@@ -58,10 +54,11 @@ final class Parts {
           new Plugin("searchComponent", FIRST_COMPONENT, "GraphSearchComponent"),
           new Plugin("searchComponent", LAST_COMPONENT, "GraphResultsComponent"),
           new Plugin("updateProcessor", UPDATE_PROCESSOR, "GraphUpdateProcessorFactory"),
+          new Plugin("requestHandler", UPGRADE_HANDLER, "upgrade.UpgradeHandler"),
           new Plugin("requestHandler", "/ged", "page.PageHandler"));
 
   /** What every parser is given, unless its owner has chosen. */
-  static final Map<String, String> PARSER_SETTINGS = Map.of();
+  static final Map<String, String> PARSER_SETTINGS = Map.of("docLookup", "filtered");
 
   /** The type of the field {@code graph}. Release 1.0.0 installed it without options. */
   static final GraphType GRAPH =

@@ -57,10 +57,10 @@ public final class UpgradeCommand extends SettingsCommand {
     }
 
     // These are only additions, and one of them is the handler that does the rest.
-    Plan config = configs.install(Parts.UPGRADER);
+    Plan config = configs.install();
     apply(target, config);
     if (dryRun && !configs.has(Parts.UPGRADE_HANDLER)) {
-      note("warning: the documents can be checked only by a real run");
+      note("warning: the documents can be checked only after `solr-ged install`");
     } else {
       long outdated = leaders.stream().mapToLong(core -> check(core, changesType)).sum();
       out().println(count(outdated) + " to rewrite; none would lose a field.");

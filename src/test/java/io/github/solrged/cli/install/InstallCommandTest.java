@@ -2,6 +2,7 @@ package io.github.solrged.cli.install;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -112,6 +113,43 @@ public class InstallCommandTest {
         List.of("attr_graph", "graph", "very_long_prefix_digraph", "attr_tautomer")) {
       assertThat(core.count(field + ":chart")).as(field).isOne();
     }
+  }
+
+  @Test
+  public void everyParserObeysAHandlersFiltersUnlessItsOwnerChose() throws IOException {
+    SolrHttp core = SOLR.text("earlier", xml -> xml);
+    String plugins = "io.github.solrged.solr.";
+    core.postJson(
+        "/config",
+        Map.of(
+            "add-queryparser",
+            List.of(
+                Map.of(
+                    "name",
+                    "ged",
+                    "class",
+                    plugins + "GedQParserPlugin",
+                    "defaultTimeAllowed",
+                    9000),
+                Map.of(
+                    "name",
+                    "smarts",
+                    "class",
+                    plugins + "SmartsQParserPlugin",
+                    "docLookup",
+                    "off"))));
+    install(core).output();
+    core.add(List.of(Map.of("id", "draft", "status", "draft", "graph", "CCO")));
+    core.commit();
+
+    for (String parser : List.of("ged tau=1", "subgraph", "substructure")) {
+      List<String> request = List.of("q={!" + parser + " doc=draft}");
+      assertThat(Hits.ids(core.request("/select", request))).containsExactly("draft");
+      assertThatThrownBy(() -> core.request("/own", request)).hasMessageContaining("HTTP 400");
+    }
+    JsonNode parsers = core.get("/config").at("/config/queryParser");
+    assertThat(parsers.at("/ged/defaultTimeAllowed").asInt()).isEqualTo(9000);
+    assertThat(parsers.at("/smarts/docLookup").asText()).isEqualTo("off");
   }
 
   @Test

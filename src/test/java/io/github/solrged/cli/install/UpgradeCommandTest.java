@@ -93,6 +93,8 @@ public class UpgradeCommandTest {
     assertThat(new String(core.send("/select", "q=*:*&wt=csv&rows=0".getBytes(UTF_8)), UTF_8))
         .doesNotContain("#");
 
+    assertThatThrownBy(() -> core.count("{!smarts}[OH]"))
+        .hasMessageContainingAll("HTTP 400", "bin/solr-ged upgrade");
     assertThat(upgrade(core, "--keep-schema").output()).contains("169 documents to rewrite");
     assertThat(core.count(NITRO)).isZero();
     core.delete(List.of("new"));
@@ -217,6 +219,8 @@ public class UpgradeCommandTest {
         "q=*:*&fl=*,field(graph),field(workflow_digraph)",
         "q={!ged tau=9 doc=aspirin}&fl=id,ged()",
         "q={!subgraph}c1ccccc1N(=O)=O",
+        "q={!smarts}[NX3;H2]",
+        "q={!substructure}C(=O)[OH]",
         "q={!subgraph mode=within doc=aspirin}",
         "q={!subgraph f=workflow_digraph doc=build-basic}");
   }
