@@ -97,6 +97,12 @@ public class IndexAgreementTest {
     assertThat(refusalOf(() -> core.select(workflow))).contains("multigraph");
     editSchema(core, " multigraph=\"true\"", "");
     assertThat(Hits.ids(core.select(workflow))).containsExactly("build-basic");
+    for (String option : List.of("hydrogens=\"explicit\"", "edgeLabel=\"none\"")) {
+      editSchema(core, GRAPH_TYPE, GRAPH_TYPE + " " + option);
+      assertThat(refusalOf(() -> core.select(ASPIRIN))).contains(option.substring(0, 9), "reindex");
+      editSchema(core, " " + option + " class", " class");
+    }
+    assertThat(Hits.ids(core.select(ASPIRIN))).containsExactly("aspirin");
     assertThat(csvColumns(core))
         .containsExactlyInAnyOrder("id", "name", "graph", "workflow_digraph", "_version_");
   }

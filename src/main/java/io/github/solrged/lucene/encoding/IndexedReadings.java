@@ -3,13 +3,10 @@ package io.github.solrged.lucene.encoding;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader;
@@ -24,9 +21,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
-import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.RoaringDocIdSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the {@link Reading}s of the graphs in an index. A segment is read once, and the result is
@@ -108,26 +103,5 @@ public final class IndexedReadings {
     }
     kinds.forEach(
         (kind, docs) -> documents.put(Reading.unrecorded(kind / 2, kind % 2 == 1), docs.build()));
-  }
-
-  /** A value for each segment and field, which goes when the segment's key is collected. */
-  private static final class SegmentCache<T> {
-    private final Map<IndexReader.CacheKey, Map<String, T>> segments =
-        Collections.synchronizedMap(new WeakHashMap<>());
-
-    T get(IndexReader.@Nullable CacheHelper segment, String field, IOSupplier<T> compute)
-        throws IOException {
-      if (segment == null) {
-        return compute.get();
-      }
-      Map<String, T> fields =
-          segments.computeIfAbsent(segment.getKey(), key -> new ConcurrentHashMap<>());
-      T value = fields.get(field);
-      if (value == null) {
-        value = compute.get();
-        fields.put(field, value);
-      }
-      return value;
-    }
   }
 }

@@ -5,7 +5,10 @@ import io.github.solrged.lucene.encoding.Reading;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.schema.SchemaField;
@@ -18,10 +21,19 @@ public final class IndexChecks {
   /** Requires that every graph in the field was read as the schema says. */
   public static void requireAgreement(SolrIndexSearcher searcher, SchemaField field)
       throws IOException {
-    Reading schema = Objects.requireNonNull(GraphOptions.of(field.getType())).reading();
-    for (Reading indexed : IndexedReadings.of(searcher.getRawReader(), field.getName())) {
-      if (!indexed.differencesFrom(schema).isEmpty()) {
-        throw disagreement(field.getName(), indexed, schema);
+    GraphOptions type = Objects.requireNonNull(GraphOptions.of(field.getType()));
+    Set<Reading> readings = IndexedReadings.of(searcher.getRawReader(), field.getName());
+    for (Reading indexed : readings) {
+      if (!indexed.differencesFrom(type.reading()).isEmpty()) {
+        throw disagreement(field.getName(), indexed, type.reading());
+      }
+    }
+    if (readings.stream().anyMatch(Reading::isVersion1)) {
+      for (LeafReaderContext leaf : searcher.getRawReader().leaves()) {
+        Optional<Reading> other = Version1Sample.otherReading(leaf.reader(), field.getName(), type);
+        if (other.isPresent()) {
+          throw disagreement(field.getName(), other.get(), type.reading());
+        }
       }
     }
   }
