@@ -217,6 +217,28 @@ public class RequestPathTest {
   }
 
   @Test
+  public void anErrorNamesOnlyADocumentThatTheHandlerShows() {
+    String point = "g={\"nodes\":[{\"id\":0,\"label\":\"1:1\"}],\"edges\":[]}";
+    String wholeIndex = "q={!bool must=$a}";
+    String hidden = "a={!join from=id to=id v=$b}";
+    String numeric = "b=+id:morphine +{!ged costs=letter tau=999 v=$g}";
+    assertThat(CORE.refusal(wholeIndex, hidden, numeric, point)).contains("document 'morphine'");
+    assertThat(
+            TestCore.refusalOf(
+                () -> at("/invariant", wholeIndex, hidden, numeric, point, "echoParams=none")))
+        .contains("the handler hides")
+        .doesNotContain("morphine");
+    assertThat(
+            TestCore.refusalOf(
+                () ->
+                    at(
+                        "/invariant",
+                        "q=" + numeric.substring(2).replace("morphine", "codeine"),
+                        point)))
+        .contains("document 'codeine'");
+  }
+
+  @Test
   public void aHandedOverGraphIsHeldToTheFieldsLimits() {
     assertThat(
             CORE.refusal(

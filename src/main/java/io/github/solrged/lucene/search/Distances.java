@@ -195,7 +195,7 @@ public final class Distances {
     double distance = Millionths.toDecimal(distance(doc).orElseThrow()).doubleValue();
     return Explanation.match(
         score(doc),
-        "1 / (1 + distance), where:",
+        "1 / (1 + distance), computed from:",
         Explanation.match(
             distance, "the graph edit distance to field " + measure.field() + ", " + condition));
   }

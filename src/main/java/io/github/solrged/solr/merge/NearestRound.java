@@ -2,9 +2,9 @@ package io.github.solrged.solr.merge;
 
 import io.github.solrged.lucene.GedQuery;
 import io.github.solrged.lucene.search.GedParameters;
-import io.github.solrged.solr.parse.HandlerFilters;
 import io.github.solrged.solr.report.LeftOutReport;
 import io.github.solrged.solr.search.GraphRequest;
+import io.github.solrged.solr.search.HandlerFilters;
 import io.github.solrged.solr.search.ParsedQueries.Purpose;
 import io.github.solrged.solr.search.SolrGraphQuery;
 import io.github.solrged.solr.search.Winners;

@@ -8,15 +8,11 @@ import io.github.solrged.graph.Graph;
 import io.github.solrged.lucene.encoding.GraphValues;
 import io.github.solrged.lucene.search.GraphCursor;
 import io.github.solrged.solr.config.DocLookup;
-import io.github.solrged.solr.plan.Planner;
+import io.github.solrged.solr.search.Filters;
 import io.github.solrged.solr.search.GraphRequest;
-import io.github.solrged.solr.search.ParsedQueries.Purpose;
+import io.github.solrged.solr.search.HandlerFilters;
 import io.github.solrged.solr.search.UniqueKeys;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -26,10 +22,7 @@ import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.schema.IndexSchema;
-import org.apache.solr.search.QParser;
 import org.apache.solr.search.SolrIndexSearcher;
-import org.apache.solr.search.SortedIntDocSet;
-import org.apache.solr.search.WrappedQuery;
 
 /** Finds the graph that {@code doc=} stands for, on whichever shard it is, once a request. */
 final class DocumentLookup {
@@ -99,27 +92,13 @@ final class DocumentLookup {
     }
     // The owner's filters may name a document themselves. That is not remembered for the client.
     boolean inFilter = state.queries().isChecking();
-    Map<String, Query> filters = policy == DocLookup.FILTERED && !inFilter ? filters() : Map.of();
+    Map<String, Query> filters =
+        policy == DocLookup.FILTERED && !inFilter ? HandlerFilters.parsed(request) : Map.of();
     text = search(field, stored, filters);
     if (!inFilter) {
       state.rememberLookup(policy, parameter, text);
     }
     return text;
-  }
-
-  private Map<String, Query> filters() {
-    Map<String, Query> filters = new LinkedHashMap<>();
-    for (String text : HandlerFilters.of(request)) {
-      Query filter =
-          state
-              .queries()
-              .aside(Purpose.CHECK, () -> QParser.getParser(text, request).getQuery())
-              .result();
-      if (filter != null && !Planner.regroups(filter)) {
-        filters.put(text, filter);
-      }
-    }
-    return filters;
   }
 
   private String search(String field, boolean stored, Map<String, Query> filters)
@@ -137,7 +116,7 @@ final class DocumentLookup {
         throw missing();
       }
       value = found.getFirstValue(RemoteDocument.VALUE);
-    } else if (doc < 0 || !passes(doc, filters.values())) {
+    } else if (doc < 0 || !Filters.pass(searcher, doc, filters.values())) {
       throw missing();
     } else if (stored) {
       value = searcher.getDocFetcher().doc(doc, Set.of(field)).get(field);
@@ -149,17 +128,6 @@ final class DocumentLookup {
       throw new IllegalArgumentException("document '" + id + "' has no graph in field " + field);
     }
     return value.toString();
-  }
-
-  private boolean passes(int doc, Collection<Query> filters) throws IOException {
-    if (filters.isEmpty()) {
-      return true;
-    }
-    List<Query> all = new ArrayList<>(filters);
-    WrappedQuery only = new WrappedQuery(new SortedIntDocSet(new int[] {doc}).makeQuery());
-    only.setCache(false);
-    all.add(only);
-    return request.getSearcher().getDocSet(all).size() > 0;
   }
 
   /** A hidden document gets the same answer as one that does not exist. */

@@ -28,12 +28,6 @@ final class FiltersQuery extends Query {
     return filters.isEmpty() ? null : new FiltersQuery(filters);
   }
 
-  static Query uncached(Query query) {
-    WrappedQuery wrapped = new WrappedQuery(query);
-    wrapped.setCache(false);
-    return wrapped;
-  }
-
   @Override
   public Query rewrite(IndexSearcher searcher) throws IOException {
     SolrIndexSearcher solr = (SolrIndexSearcher) searcher;

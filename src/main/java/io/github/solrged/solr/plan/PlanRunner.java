@@ -2,6 +2,7 @@ package io.github.solrged.solr.plan;
 
 import io.github.solrged.lucene.search.Search;
 import io.github.solrged.lucene.search.Undecided;
+import io.github.solrged.solr.search.Filters;
 import io.github.solrged.solr.search.GraphRequest;
 import io.github.solrged.solr.search.ParsedQueries.Aside;
 import io.github.solrged.solr.search.ParsedQueries.Purpose;
@@ -126,7 +127,7 @@ public final class PlanRunner {
     boolean collapses =
         response.getFilters() != null
             && response.getFilters().stream()
-                .anyMatch(filter -> Planner.regroups(filter) && filter.toString().contains("$"));
+                .anyMatch(filter -> Filters.regroups(filter) && filter.toString().contains("$"));
     if (collapses
         || request.searches().wantsCounts()
         || request.plan().steps().stream().anyMatch(step -> !step.query().isReusable())) {
@@ -185,14 +186,14 @@ public final class PlanRunner {
     if (main instanceof ExtendedQuery extended) {
       extended.setCache(false);
     } else if (!mainStaysCached) {
-      response.setQuery(FiltersQuery.uncached(main));
+      response.setQuery(Filters.uncached(main));
     }
     // This filter passes everything and equals no other, so no later request can find the result.
     // It also keeps Solr from caching the hits as those of q alone, which no flag prevents.
     BitDocSet live = request.searcher().getLiveDocSet();
     List<Query> filters =
         new ArrayList<>(Objects.requireNonNullElse(response.getFilters(), List.of()));
-    filters.add(FiltersQuery.uncached(new BitDocSet(live.getBits(), live.size()).makeQuery()));
+    filters.add(Filters.uncached(new BitDocSet(live.getBits(), live.size()).makeQuery()));
     response.setFilters(filters);
     for (Step step : request.plan().steps()) {
       if (step.required()

@@ -1,6 +1,7 @@
 package io.github.solrged.solr.plan;
 
 import io.github.solrged.lucene.search.GraphQuery;
+import io.github.solrged.solr.search.Filters;
 import io.github.solrged.solr.search.GraphRequest;
 import io.github.solrged.solr.search.Plan;
 import io.github.solrged.solr.search.Plan.Step;
@@ -17,8 +18,6 @@ import java.util.stream.Collectors;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.solr.handler.component.ResponseBuilder;
-import org.apache.solr.search.AnalyticsQuery;
-import org.apache.solr.search.CollapsingQParserPlugin.CollapsingPostFilter;
 import org.apache.solr.search.ExtendedQuery;
 import org.apache.solr.search.PostFilter;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,7 @@ public final class Planner {
   private Planner(List<Query> queries, boolean useCache) {
     this.useCache = useCache;
     for (Query query : queries) {
-      if (regroups(query)) {
+      if (Filters.regroups(query)) {
         regroupingCost = Math.min(regroupingCost, postCost(query));
       } else if (query != null) {
         boolean main = roots.isEmpty();
@@ -111,11 +110,6 @@ public final class Planner {
     Planner planner = new Planner(List.of(whole), false);
     planner.orderByCost(request, searcher);
     return planner.plan(request, Set.of(), false);
-  }
-
-  /** Whether a filter looks at all hits together, and so cannot be asked about a few beforehand. */
-  public static boolean regroups(@Nullable Query filter) {
-    return filter instanceof CollapsingPostFilter || filter instanceof AnalyticsQuery;
   }
 
   /** Counting candidates is each search's first stage, so it adds no work. */
@@ -193,10 +187,10 @@ public final class Planner {
           chosen.size() == conditions.stream().filter(own).count()
               && (whole.graphQueries().isEmpty() || (root.cached() && !whole.hasNearest()));
       if (!all) {
-        chosen.forEach(part -> filters.add(FiltersQuery.uncached(part.clause().query())));
+        chosen.forEach(part -> filters.add(Filters.uncached(part.clause().query())));
       } else if (!whole.matchesAll()) {
-        boolean asItIs = (useCache && root.number() > 0) || root.postCost() != NOT_POST_FILTER;
-        filters.add(asItIs ? whole.query() : FiltersQuery.uncached(whole.query()));
+        boolean asItIs = useCache && root.number() > 0;
+        filters.add(asItIs ? whole.query() : Filters.uncached(whole.query()));
       }
     }
     return FiltersQuery.of(filters);

@@ -11,6 +11,8 @@ import io.github.solrged.lucene.search.SearchStats;
 import io.github.solrged.memory.MemoryLimitException;
 import io.github.solrged.memory.MemoryShare;
 import io.github.solrged.solr.config.SearchKind;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,6 +21,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.core.NodeConfig;
+import org.apache.solr.search.SolrIndexSearcher;
 import org.jspecify.annotations.Nullable;
 
 /** Holds one request's searches of one kind to their limits, and counts their work. */
@@ -135,7 +138,22 @@ public final class RequestLimits {
 
     @Override
     public RuntimeException translatePair(PairFailure failure) {
-      String message = UniqueKeys.describe(searcher, failure.doc()) + ": " + failure.getMessage();
+      String document = "a document";
+      if (searcher instanceof SolrIndexSearcher solr
+          && solr.getSchema().getUniqueKeyField() != null) {
+        if (!HandlerFilters.mayName(request.served.request(), solr, failure.doc())) {
+          return refusal(
+              "a document that the handler hides cannot be compared with the query; put the query in q,"
+                  + " or in an fq of its own that is not cached",
+              null);
+        }
+        try {
+          document = "document '" + UniqueKeys.of(solr, failure.doc()) + "'";
+        } catch (IOException e) {
+          return new UncheckedIOException(e);
+        }
+      }
+      String message = document + ": " + failure.getMessage();
       if (failure.reason() instanceof PairTooLargeException) {
         String limit =
             message.contains("variables, over") ? " that the parser's maxVariables sets" : "";
@@ -153,7 +171,7 @@ public final class RequestLimits {
           : failure;
     }
 
-    private SolrException refusal(@Nullable String message, Throwable cause) {
+    private SolrException refusal(@Nullable String message, @Nullable Throwable cause) {
       return new SolrException(ErrorCode.BAD_REQUEST, "{!" + kind.name() + "}: " + message, cause);
     }
   }

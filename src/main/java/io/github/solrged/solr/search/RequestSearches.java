@@ -152,10 +152,13 @@ public final class RequestSearches {
     return new QueryLimitsExceededException(reason);
   }
 
-  /** Fails a response that a shard or Solr itself has cut, if the client would not see its flag. */
+  /**
+   * Fails a graph search that a shard or Solr itself has cut, if the client would not see its flag.
+   */
   public void requireFlagToShow(SolrQueryResponse response) {
     NamedList<Object> header = response.getResponseHeader();
-    if (header != null && header.get(CommonParams.PARTIAL_RESULTS) != null && !served.showsFlag()) {
+    boolean partial = header != null && header.get(CommonParams.PARTIAL_RESULTS) != null;
+    if (partial && !counts().isEmpty() && !served.showsFlag()) {
       Object reason = header.get(SolrQueryResponse.RESPONSE_HEADER_PARTIAL_RESULTS_DETAILS_KEY);
       throw cut(Objects.toString(reason, "the search was cut short"));
     }

@@ -1,14 +1,12 @@
 package io.github.solrged.solr.search;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.queries.function.FunctionValues;
-import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.SolrDocumentFetcher;
@@ -39,17 +37,5 @@ public final class UniqueKeys {
     FunctionValues keys =
         key.getType().getValueSource(key, null).getValues(new HashMap<>(), segment);
     return keys.strVal(doc - segment.docBase);
-  }
-
-  /** Names a document in an error. */
-  static String describe(IndexSearcher searcher, int doc) {
-    try {
-      return searcher instanceof SolrIndexSearcher solr
-              && solr.getSchema().getUniqueKeyField() != null
-          ? "document '" + of(solr, doc) + "'"
-          : "a document";
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

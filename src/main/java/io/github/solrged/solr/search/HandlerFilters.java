@@ -1,9 +1,12 @@
-package io.github.solrged.solr.parse;
+package io.github.solrged.solr.search;
 
-import io.github.solrged.solr.search.ServedRequest;
-import io.github.solrged.solr.search.Winners;
+import io.github.solrged.solr.search.ParsedQueries.Parsing;
+import io.github.solrged.solr.search.ParsedQueries.Purpose;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.lucene.search.Query;
 import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.ShardParams;
@@ -14,6 +17,8 @@ import org.apache.solr.core.RequestParams;
 import org.apache.solr.handler.RequestHandlerBase;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.request.SolrQueryRequestBase;
+import org.apache.solr.search.QParser;
+import org.apache.solr.search.SolrIndexSearcher;
 import org.apache.solr.util.SolrPluginUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +65,37 @@ public final class HandlerFilters {
           ? List.of()
           : Arrays.stream(filters).filter(text -> !text.isBlank()).toList();
     }
+  }
+
+  /** Those that can be asked about one document, by their texts. A collapse cannot. */
+  public static Map<String, Query> parsed(SolrQueryRequest parsing) {
+    Map<String, Query> filters = new LinkedHashMap<>();
+    ParsedQueries queries = GraphRequest.of(parsing).queries();
+    for (String text : of(parsing)) {
+      Query filter =
+          queries.aside(Purpose.CHECK, () -> QParser.getParser(text, parsing).getQuery()).result();
+      if (filter != null && !Filters.regroups(filter)) {
+        filters.put(text, filter);
+      }
+    }
+    return filters;
+  }
+
+  /**
+   * Whether an error may name the document. A search of the whole index can fail on one that the
+   * handler hides. Solr may be filling the filter cache just now, so this keeps clear of that.
+   */
+  static boolean mayName(SolrQueryRequest request, SolrIndexSearcher searcher, int doc) {
+    if (!searcher.getCore().equals(request.getCore()) || of(request).isEmpty()) {
+      return true;
+    }
+    ParsedQueries queries = GraphRequest.of(request).queries();
+    Parsing<Boolean> check =
+        () ->
+            Filters.pass(
+                searcher, doc, parsed(request).values().stream().map(Filters::uncached).toList());
+    return !queries.isChecking()
+        && Boolean.TRUE.equals(queries.aside(Purpose.CHECK, check).result());
   }
 
   private static @Nullable SolrParams section(RequestHandlerBase handler, String name) {
