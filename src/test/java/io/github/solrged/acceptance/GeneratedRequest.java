@@ -77,8 +77,7 @@ final class GeneratedRequest {
           query(1)
               .in("{a:{type:query," + domain + "q:\"@\",facet:{s:'sum(rank_i)'}}}", any -> true));
     }
-    // Across shards, Solr fails to highlight the groups of any group.query.
-    if (!grouped && oneIn(4)) {
+    if (oneIn(5)) {
       both("hl=true");
       both("hl.fl=word_t");
       both("hl.method=" + pick("unified", "original"));

@@ -7,10 +7,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.solrged.solr.search.TimeLimit;
 import io.github.solrged.testing.Hits;
 import io.github.solrged.testing.Seeds;
+import io.github.solrged.testing.SolrHttp;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends generated requests, some of them with almost no time left, and checks each against its
@@ -30,18 +32,23 @@ final class GeneratedRequests {
     Random random = new Random(Seeds.SEED);
     int telling = 0;
     int cut = 0;
+    int redrawn = 0;
     for (int number = 0; number < COUNT; ) {
       Duel duel = new Duel(arena, random.nextLong(), false);
       List<Condition> pool = new ArrayList<>();
       while (pool.size() < POOL_SIZE) {
         pool.add(pool.size() % 4 == 0 ? duel.containing() : duel.near());
       }
-      for (int end = Math.min(COUNT, number + REQUESTS_A_POOL); number < end; number++) {
+      for (int end = Math.min(COUNT, number + REQUESTS_A_POOL); number < end; ) {
         GeneratedRequest request = new GeneratedRequest(random, duel.docs(), pool);
         boolean hurried = random.nextInt(4) == 0;
         long millisLeft = random.nextInt(8);
         try {
-          JsonNode expected = duel.request(arena.solr(), "/select", request.twin);
+          JsonNode expected = answerOfTwin(duel, request);
+          if (expected == null) {
+            assertThat(++redrawn).as("twins that Solr failed").isLessThan(COUNT / 10);
+            continue;
+          }
           if (hurried) {
             cut += checkHurried(duel, request, expected, usableMillis - millisLeft) ? 1 : 0;
           }
@@ -51,6 +58,7 @@ final class GeneratedRequests {
                 .isEqualTo(answer(expected));
           }
           telling += expected.findValues("id").isEmpty() ? 0 : 1;
+          number++;
         } catch (AssertionError | RuntimeException failure) {
           throw new AssertionError(
               "request %d; %s%n%s%n%s"
@@ -59,9 +67,23 @@ final class GeneratedRequests {
         }
       }
     }
-    System.out.printf("%d generated requests: %d with hits, %d cut%n", COUNT, telling, cut);
+    System.out.printf(
+        "%d generated requests: %d with hits, %d cut; %d more were drawn%n",
+        COUNT, telling, cut, redrawn);
     assertThat(telling).as("requests with hits").isGreaterThan(COUNT / 3);
     assertThat(cut).as("requests that were cut").isPositive();
+  }
+
+  /** Null if Solr fails with no graph query at all, as it does in highlighting a join. */
+  private static @Nullable JsonNode answerOfTwin(Duel duel, GeneratedRequest request) {
+    try {
+      return duel.request(duel.arena.solr(), "/select", request.twin);
+    } catch (SolrHttp.Refusal refusal) {
+      if (refusal.status() != 500) {
+        throw refusal;
+      }
+      return null;
+    }
   }
 
   /** Returns whether it was cut. */

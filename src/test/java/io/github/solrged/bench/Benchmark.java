@@ -31,6 +31,7 @@ import picocli.CommandLine.TypeConversionException;
       MillionCommand.class,
       NearestCommand.class,
       StressCommand.class,
+      MemoryCommand.class,
       PatternsCommand.class,
       ChemistryCommand.class,
       SolnonCommand.class,
