@@ -25,6 +25,7 @@ final class Contender implements Job.Slices<GedWorker> {
   /** The slices that wait for the next turn. */
   private final AtomicInteger parked = new AtomicInteger();
 
+  private float featureDistance;
   private volatile long allowance;
   private volatile boolean decided;
 
@@ -47,8 +48,9 @@ final class Contender implements Job.Slices<GedWorker> {
     search = new AnytimeSearch(pair, firstSliceWork, guessFirst);
   }
 
-  /** Works the first slice. */
-  void begin(GedWorker worker, long lowerBound) {
+  /** Works the first slice. {@code featureDistance} is the index's guess at the distance, or 0. */
+  void begin(GedWorker worker, long lowerBound, float featureDistance) {
+    this.featureDistance = featureDistance;
     pair.raiseLowerBound(lowerBound);
     parked.set(slice(worker));
   }
@@ -63,7 +65,9 @@ final class Contender implements Job.Slices<GedWorker> {
 
   /** How far it is likely to be, on no particular scale. Paths say more of that than bounds do. */
   double remoteness() {
-    return 3.0 * (double) Math.min(pair.leastCost(), 2 * heap.threshold()) + (double) lowerBound();
+    return 3.0 * (double) Math.min(pair.leastCost(), 2 * heap.threshold())
+        + (double) lowerBound()
+        + featureDistance;
   }
 
   /** Sets how much work it may have done in all, and returns whether that allows a slice. */

@@ -5,7 +5,10 @@ import io.github.solrged.distance.pipeline.AnytimeSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The pairs that one slice did not decide, and the division of work among them.
@@ -15,15 +18,14 @@ import java.util.List;
  * a pair that looks near and is hard can never hold up the others.
  */
 final class Contenders {
-  /** Beyond so many, the least promising are dropped, to be started again later. */
-  static final int MAX_OPEN = 2048;
-
   /**
    * What the first in rank may have done is raised from this, by this factor, until work is due.
    */
   private static final double FIRST_LEVEL = AnytimeSearch.SHORT_SLICE / 2.0;
 
   private static final double LEVEL_STEP = 1.4;
+
+  private static final int ATTEMPTS = 5;
 
   private final Distances distances;
   private final TopKHeap heap;
@@ -48,18 +50,29 @@ final class Contenders {
     return open;
   }
 
+  /** Those that more turns could decide, or in an approximate search improve. */
+  List<Contender> able() {
+    return open().stream().filter(contender -> !isStuck(contender)).toList();
+  }
+
   /** The work of all the turns so far. */
   long spent() {
     return spent;
   }
 
+  /** Gives turns until all the turns so far come close to so much work. */
+  void catchUpTo(long work) throws IOException {
+    for (int attempt = 0;
+        attempt < ATTEMPTS && spent < work - work / 4 && canProgress();
+        attempt++) {
+      shareOut(work - spent);
+    }
+  }
+
   /** Gives turns that add up to about so much work, or to less where pairs are decided early. */
   void shareOut(long work) throws IOException {
-    if (work <= 0) {
-      return;
-    }
     rank();
-    List<Contender> able = open.stream().filter(contender -> !isStuck(contender)).toList();
+    List<Contender> able = able();
     List<Contender> due = new ArrayList<>();
     long allowed = 0;
     for (double level = FIRST_LEVEL; allowed < work && !able.isEmpty(); level *= LEVEL_STEP) {
@@ -74,6 +87,22 @@ final class Contenders {
         }
       }
     }
+    giveTurns(due);
+  }
+
+  /** Gives one slice, in order of rank, to each whose next slice is a short one. */
+  void giveShortSlices() throws IOException {
+    rank();
+    List<Contender> due = new ArrayList<>();
+    for (Contender contender : open) {
+      if (contender.allow(contender.search.spent() + AnytimeSearch.SHORT_SLICE / 2)) {
+        due.add(contender);
+      }
+    }
+    giveTurns(due);
+  }
+
+  private void giveTurns(List<Contender> due) throws IOException {
     long before = spentBy(due);
     distances.workers.run(
         DocQueue.of(due.size(), place -> place),
@@ -85,7 +114,7 @@ final class Contenders {
     spent += spentBy(due) - before;
   }
 
-  /** Whether more turns could decide any, or in an approximate search improve any. */
+  /** Whether any is {@link #able}. */
   boolean canProgress() {
     return !open().stream().allMatch(this::isStuck);
   }
@@ -100,22 +129,21 @@ final class Contenders {
     }
   }
 
-  /** Moves the pairs beyond the limit to the list, but for those that would lose much by it. */
-  void postponeSurplus(BoundedDocs postponed) {
-    if (open().size() <= MAX_OPEN) {
-      return;
+  /** Moves the pairs beyond this rank to the list, but for those that would lose much by it. */
+  void postponeBeyond(int limit, BoundedDocs postponed) {
+    if (open().size() > limit) {
+      rank();
+      Set<Contender> surplus =
+          able().stream()
+              .skip(limit)
+              .filter(each -> !heap.contains(each.doc) && !each.search.pair.hasBranched())
+              .collect(Collectors.toCollection(LinkedHashSet::new));
+      for (Contender contender : surplus) {
+        postponed.add(contender.doc, contender.lowerBound());
+        contender.abandon();
+      }
+      open.removeAll(surplus);
     }
-    rank();
-    List<Contender> surplus = open.subList(MAX_OPEN, open.size());
-    surplus.removeIf(
-        contender -> {
-          boolean cheap = !heap.contains(contender.doc) && !contender.search.pair.hasBranched();
-          if (cheap) {
-            postponed.add(contender.doc, contender.lowerBound());
-            contender.abandon();
-          }
-          return cheap;
-        });
   }
 
   private boolean isStuck(Contender contender) {

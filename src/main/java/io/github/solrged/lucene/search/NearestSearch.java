@@ -87,15 +87,15 @@ public final class NearestSearch extends Search {
     if (neighbours != null) {
       return neighbours;
     }
-    RadiusWidening widening = new RadiusWidening(distances, topK, tau);
+    BestFirstSearch nearest = new BestFirstSearch(distances, topK, tau, approximate);
     try {
-      widening.run(filter, approximate);
+      nearest.run(filter);
     } catch (ExitingReaderException e) {
       cut = e;
     } catch (MemoryLimitException e) {
       throw distances.limits.translate(e);
     }
-    Neighbours found = widening.result();
+    Neighbours found = nearest.result();
     if (cut == null && found.frontier() != Neighbours.COMPLETE) {
       cut = distances.limits.leftOpen("a pair is too large for its distance to be proved");
     }

@@ -29,6 +29,11 @@ final class UnseenDocs {
   /** After so many rings, the radius jumps to the ceiling. */
   private static final int MAX_RINGS = 32;
 
+  /** For each document of the index. Ranking takes several times as much. */
+  private static final int WORK_BEFORE_JUMPING = 4;
+
+  private static final int NEAR_STEPS = 8;
+
   /** Ranking reads the whole index, which pays if the last ring has one document in this many. */
   private static final int WORTH_RANKING = 16;
 
@@ -77,9 +82,15 @@ final class UnseenDocs {
     return handedOut;
   }
 
-  /** Gives up on narrow rings, unless the ceiling is close. */
-  void jumpTo(long ceiling) throws IOException {
-    if (jumped || ceiling - covered() <= 2 * step) {
+  /**
+   * Gives up on narrow rings once the search has done so much work that ranking is cheap beside it.
+   * The further off the ceiling is, the less likely the rings are to reach it, and the sooner that
+   * is.
+   */
+  void jumpIfDue(long work, long ceiling) throws IOException {
+    double steps = ((double) ceiling - (double) covered()) / (double) step;
+    double haste = Math.max(1, Math.pow(steps / NEAR_STEPS, 3));
+    if (jumped || steps <= 2 || haste * (double) work <= (double) WORK_BEFORE_JUMPING * maxDoc) {
       return;
     }
     jumped = true;

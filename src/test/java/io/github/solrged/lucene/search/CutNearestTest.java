@@ -150,9 +150,10 @@ public class CutNearestTest {
     graphs.add(RandomGraphs.shuffled(random, query));
     Case search = whole(graphs, measure(query, Costs.unit(), 50_000));
     try (MemoryShare memory = budget.open()) {
-      RadiusWidening widening = start(search, new Limits(new AtomicLong(500), 1, false, memory), 2);
-      widening.run(null);
-      assertThat(widening.result().hits()).containsExactly(new Hit(20, 0), new Hit(21, 0));
+      BestFirstSearch nearest =
+          start(search, new Limits(new AtomicLong(500), 1, false, memory), false);
+      nearest.run(null);
+      assertThat(nearest.result().hits()).containsExactly(new Hit(20, 0), new Hit(21, 0));
     }
   }
 
@@ -164,18 +165,18 @@ public class CutNearestTest {
     Case search = whole(List.of(query, huge), measure(query, Costs.unit(), 1000));
     try (MemoryShare memory = budget.open()) {
       Limits limits = new Limits(new AtomicLong(NEVER), 1, false, memory);
-      assertThatThrownBy(() -> start(search, limits, 2).run(null))
+      assertThatThrownBy(() -> start(search, limits, false).run(null))
           .isInstanceOfSatisfying(PairFailure.class, failure -> assertThat(failure.doc()).isOne())
           .hasCauseInstanceOf(PairTooLargeException.class);
-      RadiusWidening widening = start(search, limits, 2);
-      widening.run(null, true);
-      assertThat(widening.result().frontier()).isNotEqualTo(Neighbours.COMPLETE);
-      assertThat(widening.result().best()).map(Estimate::isExact).containsExactly(true, false);
+      BestFirstSearch nearest = start(search, limits, true);
+      nearest.run(null);
+      assertThat(nearest.result().frontier()).isNotEqualTo(Neighbours.COMPLETE);
+      assertThat(nearest.result().best()).map(Estimate::isExact).containsExactly(true, false);
     }
   }
 
-  private static RadiusWidening start(Case search, Limits limits, int topK) {
-    return new RadiusWidening(distances(search, limits), topK, Pipeline.NO_LIMIT);
+  private static BestFirstSearch start(Case search, Limits limits, boolean approximate) {
+    return new BestFirstSearch(distances(search, limits), 2, Pipeline.NO_LIMIT, approximate);
   }
 
   private static Distances distances(Case search, Limits limits) {
@@ -203,14 +204,15 @@ public class CutNearestTest {
       AtomicLong left = new AtomicLong(cutAt);
       Limits limits = new Limits(left, 1 + random.nextInt(3), random.nextBoolean(), memory);
       Distances distances = distances(search, limits);
-      RadiusWidening widening = new RadiusWidening(distances, topK, tau);
-      Throwable cut = catchThrowable(() -> widening.run(search.filter(), true));
+      BestFirstSearch nearest =
+          new BestFirstSearch(distances, topK, tau, true, 1 + random.nextInt(12));
+      Throwable cut = catchThrowable(() -> nearest.run(search.filter()));
       if (cut != null) {
         assertThat(cut).as(name).isInstanceOf(ExitingReaderException.class);
-        assertThat(widening.result().frontier()).isNotEqualTo(Neighbours.COMPLETE);
+        assertThat(nearest.result().frontier()).isNotEqualTo(Neighbours.COMPLETE);
       }
       long passed = cutAt - left.getAndSet(NEVER);
-      Neighbours found = widening.result();
+      Neighbours found = nearest.result();
       String as = "%s, topK %d, tau %d, cut at %d: %s".formatted(name, topK, tau, cutAt, found);
       checkEstimates(as, search, distances, found);
       assertThat(found.best()).as(as).hasSizeLessThanOrEqualTo(topK);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Every path that is found lowers the ceiling in the {@link TopKHeap} at once. The ceiling soon
  * stops falling, and the rest is the work of a threshold search just below the k-th distance.
  */
-final class RadiusWidening {
+final class BestFirstSearch {
   /** A round bounds so many documents for each that it solves, which takes about as long. */
   private static final int BOUNDED_A_SOLVE = 8;
 
@@ -33,23 +33,27 @@ final class RadiusWidening {
   private static final int GLANCED_SHARE = 64;
 
   private static final int MOST_GLANCES = 1 << 14;
+
+  /** Beyond so many open pairs, the least promising are dropped, to be started again later. */
+  private static final int MAX_OPEN = 2048;
+
   private static final int LARGEST_FIRST_BATCH = 256;
   private static final int LARGEST_BATCH = 1 << 16;
 
   /** While fresh documents wait, open pairs get this share of the work that first slices have. */
-  private static final double OPEN_SHARE = 1;
+  private static final double OPEN_SHARE = 0.5;
 
   /** A first slice may be as long as this share of all the first slices before it. */
   private static final double FIRST_SLICE_SHARE = 0.01;
-
-  /** Ranking takes several times this work for each document of the index. */
-  private static final long WORK_BEFORE_RANKING = 4;
 
   private static final long WORK_A_BOUND = 1000;
 
   private final Distances distances;
   private final int topK;
+  private final boolean approximate;
+  private final int maxOpen;
   private final TopKHeap heap;
+  private final Contenders contenders;
   private final AtomicLong firstSliceWork = new AtomicLong();
 
   /** Bounded, and waiting for their first slices. */
@@ -57,7 +61,6 @@ final class RadiusWidening {
 
   private final BoundedDocs postponed = new BoundedDocs();
   private BoundedDocs batch = new BoundedDocs();
-  private Contenders contenders;
   private int mostWaiting;
 
   /** Every document that is yet to be bounded is further away than this. */
@@ -65,24 +68,25 @@ final class RadiusWidening {
 
   private boolean complete;
 
-  RadiusWidening(Distances distances, int topK, long tau) {
+  /**
+   * With {@code approximate}, a pair that is too large to decide is no failure. The search then
+   * ends with a result that is not complete.
+   */
+  BestFirstSearch(Distances distances, int topK, long tau, boolean approximate) {
+    this(distances, topK, tau, approximate, MAX_OPEN);
+  }
+
+  BestFirstSearch(Distances distances, int topK, long tau, boolean approximate, int maxOpen) {
     this.distances = distances;
     this.topK = topK;
+    this.approximate = approximate;
+    this.maxOpen = maxOpen;
     heap = new TopKHeap(topK, tau, distances.limits.earlierDocsWinTies());
-    contenders = new Contenders(distances, heap, topK, false);
+    contenders = new Contenders(distances, heap, topK, approximate);
   }
 
   /** Searches among the documents that match the filter, or all. Call it once. */
   void run(@Nullable Query filter) throws IOException {
-    run(filter, false);
-  }
-
-  /**
-   * With {@code approximate}, a pair that is too large to decide is no failure. The search then
-   * returns with a result that is not complete.
-   */
-  void run(@Nullable Query filter, boolean approximate) throws IOException {
-    contenders = new Contenders(distances, heap, topK, approximate);
     int documents = distances.searcher.getIndexReader().numDocs();
     distances.stats.searched(SearchStats.INDEX_STAGE, documents, 0, 0);
     UnseenDocs unseen = new UnseenDocs(distances, filter);
@@ -92,13 +96,18 @@ final class RadiusWidening {
       if (hasFreshDocuments()) {
         bound(unseen, size);
         int wereOpen = contenders.open().size();
-        begin(waiting.removeBest(size, unseen::remoteness), glances > 0);
+        begin(waiting.removeBest(size, unseen::remoteness), unseen, glances > 0);
+        boolean lastGlances = glances > 0 && glances <= size;
         glances = Math.max(0, glances - size);
-        boolean crowded = contenders.open().size() - wereOpen > Contenders.MAX_OPEN;
+        boolean crowded = contenders.open().size() - wereOpen > maxOpen;
         size = crowded ? size : Math.min(2 * size, LARGEST_BATCH);
-        contenders.postponeSurplus(postponed);
-        contenders.shareOut(
-            (long) (OPEN_SHARE * (double) firstSliceWork.get()) - contenders.spent());
+        contenders.postponeBeyond(maxOpen, postponed);
+        if (lastGlances) {
+          // What has had only a glance is more promising than anything that comes after it.
+          contenders.giveShortSlices();
+          waiting.drain(postponed);
+        }
+        contenders.catchUpTo((long) (OPEN_SHARE * (double) firstSliceWork.get()));
       } else {
         contenders.shareOut(
             Math.max(AnytimeSearch.SHORT_SLICE, contenders.spent() + firstSliceWork.get()));
@@ -146,9 +155,9 @@ final class RadiusWidening {
   }
 
   private void resumePostponed() {
-    int room = Contenders.MAX_OPEN - contenders.open().size();
-    if (room > Contenders.MAX_OPEN / 2 || !contenders.canProgress()) {
-      waiting.drain(postponed.removeBest(Math.max(room, topK), (doc, bound) -> (float) bound));
+    int room = maxOpen - contenders.able().size();
+    if (2 * room > maxOpen) {
+      waiting.drain(postponed.removeBest(room, (doc, bound) -> (float) bound));
     }
   }
 
@@ -158,9 +167,7 @@ final class RadiusWidening {
       long start = System.nanoTime();
       long work = firstSliceWork.get() + WORK_A_BOUND * unseen.handedOut();
       int maxDoc = distances.searcher.getIndexReader().maxDoc();
-      if (work > WORK_BEFORE_RANKING * maxDoc) {
-        unseen.jumpTo(heap.ceiling());
-      }
+      unseen.jumpIfDue(work, heap.ceiling());
       // Where pairs are hard, bounds are cheap beside them, and more are worth having to choose
       // from.
       long affordable = firstSliceWork.get() / WORK_A_BOUND / 4 - unseen.handedOut();
@@ -179,7 +186,7 @@ final class RadiusWidening {
   }
 
   /** Gives each document its first slice. A glance only looks for a path. */
-  private void begin(BoundedDocs docs, boolean glance) throws IOException {
+  private void begin(BoundedDocs docs, UnseenDocs unseen, boolean glance) throws IOException {
     batch = docs;
     long share = (long) (FIRST_SLICE_SHARE * (double) firstSliceWork.get());
     long work =
@@ -190,12 +197,12 @@ final class RadiusWidening {
         DocQueue.of(docs.size(), place -> place),
         (worker, places, count, backlog) -> {
           for (int at = 0; at < count; at++) {
-            begin(worker, places[at], work, glance);
+            begin(worker, places[at], unseen, work, glance);
           }
         });
   }
 
-  private void begin(GedWorker worker, int place, long work, boolean guessFirst)
+  private void begin(GedWorker worker, int place, UnseenDocs unseen, long work, boolean guessFirst)
       throws IOException {
     int doc = batch.doc(place);
     long bound = batch.bound(place);
@@ -211,7 +218,7 @@ final class RadiusWidening {
       Contender contender =
           new Contender(distances, heap, doc, worker.graphs.at(doc).packed(), work, guessFirst);
       try {
-        contender.begin(worker, Math.max(bound, known.lower));
+        contender.begin(worker, Math.max(bound, known.lower), unseen.remoteness(doc, 0));
       } finally {
         if (!contender.isDecided()) {
           contenders.add(contender);
