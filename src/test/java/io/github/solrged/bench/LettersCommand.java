@@ -44,6 +44,11 @@ final class LettersCommand implements Callable<Integer> {
   @Option(names = "--queries", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   int queryCount = 40;
 
+  LettersCommand() {
+    // These requests are so quick that Solr's own code must be compiled too.
+    timing.warmUp = 45;
+  }
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (!against.isGiven()) {

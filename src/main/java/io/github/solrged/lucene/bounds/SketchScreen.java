@@ -133,8 +133,10 @@ public final class SketchScreen {
     return floors.leastCost(inQuery, inDoc, kept, kept);
   }
 
+  /** Where a label may change for nothing, as a point's may, the buckets say nothing. */
   private int alike(byte[] sketch, int total, int from, int to) {
-    return common(sketch, from, to, query[total], sketch[total] & 0xFF);
+    boolean free = (total == VERTICES ? vertexFloors : edgeFloors).substitution() == 0;
+    return common(sketch, from, free ? from : to, query[total], sketch[total] & 0xFF);
   }
 
   /** The most that two multisets can share, given their sizes and the counts from one place on. */
