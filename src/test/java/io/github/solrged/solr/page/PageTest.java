@@ -20,6 +20,7 @@ import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
 /** The page in a real browser, against a real Solr that sends the stock security policy. */
@@ -77,6 +78,10 @@ public class PageTest {
             Map.of("id", "L-alanine", "chiral_graph", "C[C@H](N)C(=O)O"),
             Map.of("id", "D-alanine", "chiral_graph", "C[C@@H](N)C(=O)O"),
             Map.of("id", "ester", "chiral_graph", "C[C@H](N)C(=O)OC")));
+    String calls =
+        "v 0 main\nv 1 log\ne 0 1 jump\ne 0 1 call\ne 0 1 jump\ne 1 1 wait\ne 1 1 retry\n";
+    // The examples take the first directed field by name, which must stay the workflows.
+    graphs.add(List.of(Map.of("id", "calls", "xref_multidigraph", calls)));
     graphs.commit();
     SolrHttp parts = graphs.sibling("parts");
     parts.add(List.of(Map.of("sku", "p-1", "title", List.of("Methanol"), "smiles", "CO")));
@@ -122,6 +127,21 @@ public class PageTest {
                 .executeScript(
                     "return performance.getEntriesByType('resource').every(entry => entry.name.startsWith(location.origin))"))
         .isEqualTo(true);
+  }
+
+  @Test
+  public void parallelEdgesAreDrawnApartAndMarkedEachByItself() {
+    String calls = "v 0 main\nv 1 log\ne 0 1 call\ne 1 1 retry\n";
+    open("f=xref_multidigraph&hit=calls&g=" + encode(calls));
+    browser.awaitText("#comparison", "3 edits");
+    assertThat(paths("[data-side=doc] .link path:not(.arrow)")).hasSize(5).doesNotHaveDuplicates();
+    assertThat(paths("[data-side=doc] .mark.insert")).hasSize(3).doesNotHaveDuplicates();
+  }
+
+  private static List<String> paths(String selector) {
+    return browser.driver().findElements(By.cssSelector(selector)).stream()
+        .map(path -> path.getDomAttribute("d"))
+        .toList();
   }
 
   @Test
