@@ -6,8 +6,8 @@ import io.github.solrged.format.Standardize;
  * Brings a molecule to the one form that its spellings share at a level of {@link Standardize}.
  *
  * <p>No library does this for us. CDK has no salt list, and its tautomers need the native InChI
- * code. OpenChemLib's jar is 8.7 MB, several times all the rest of the plugin, and it would need a
- * second copy of each molecule that is loaded.
+ * code. OpenChemLib's jar of 8.7 MB would more than double the Solr module, and each molecule that
+ * is loaded would have to be converted for it.
  */
 final class Standardizer {
   private Standardizer() {}

@@ -1,9 +1,12 @@
 /**
  * Internal: molecules. A SMILES or molfile is parsed into a flat {@code Molecule}. Bonds written as
- * aromatic are made single or double, the aromatic rings are found afresh, and the result becomes a
- * graph. So the graph does not depend on how the molecule was spelt.
+ * aromatic are made single or double, the aromatic rings are found afresh, and {@code Standardizer}
+ * brings it to the field's form. The result becomes a graph, a {@code Structure} for chemical
+ * queries to be matched in, or a {@code DrawnQuery}. So none of these depends on how the molecule
+ * was spelt.
  *
- * <p>CDK parses the SMILES, knows the elements and matches up double bonds. Two parts are ours:
+ * <p>CDK parses the SMILES, knows the elements and matches up double bonds. Standardization is
+ * ours, for the reasons that its class gives, and so are two more parts:
  *
  * <ul>
  *   <li>The molfile reader, because CDK's are made for trusted files. They accept one that is cut
