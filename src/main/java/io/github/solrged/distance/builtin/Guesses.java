@@ -11,6 +11,9 @@ final class Guesses {
   /** A pair that the relaxation takes whole is as promising as this many edges. */
   private static final float VALUE_WEIGHT = 5;
 
+  /** Above this product of the two mean degrees, a regrowth takes longer in proportion to it. */
+  private static final float DENSE_ARC_PAIRS = 25;
+
   private final ForiModel model;
   private final BranchDuals duals;
   private final Mapper mapper;
@@ -58,6 +61,12 @@ final class Guesses {
     mapper.grow(node.anchors, incumbent);
     // More rounds for a larger model keep this at a tenth or so of the restart's own work.
     float rounds = 0.6f * node.size() / (model.query.vertexCount + 0.1f * model.doc.vertexCount);
+    float arcPairsACell =
+        (float) model.query.count()
+            / model.query.vertexCount
+            * model.doc.count()
+            / model.doc.vertexCount;
+    rounds /= Math.max(1, arcPairsACell / DENSE_ARC_PAIRS);
     perturb(incumbent, (float) certificate.profitBound(), rounds);
   }
 

@@ -122,7 +122,7 @@ final class Mapper {
       } else {
         offerIfBest(incumbent);
       }
-      if (round % 64 == 63) {
+      if (round % 16 == 15) {
         checkpoint.run();
       }
     }
