@@ -59,6 +59,13 @@
       <version>${jetty.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Solr's classes carry these annotations, and Error Prone must be able to read them. -->
+    <dependency>
+      <groupId>com.github.stephenc.jcip</groupId>
+      <artifactId>jcip-annotations</artifactId>
+      <version>1.0-1</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>

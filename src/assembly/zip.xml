@@ -94,6 +94,7 @@
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
         <exclude>org.jspecify:*</exclude>
+        <exclude>com.github.stephenc.jcip:*</exclude>
         <!-- For ZooKeeper, configset uploads, Japanese and Korean, which `serve` does not offer. -->
         <exclude>io.netty:*</exclude>
         <exclude>com.j256.simplemagic:*</exclude>
