@@ -172,6 +172,7 @@ public final class PlanRunner {
   private static boolean needsScores(ResponseBuilder response) {
     SortSpec sort = response.getSortSpec();
     return (response.getFieldFlags() & SolrIndexSearcher.GET_SCORES) != 0
+        || response.getRankQuery() instanceof AbstractReRankQuery
         || (sort.getCount() != 0 && sort.includesScore());
   }
 
@@ -187,6 +188,10 @@ public final class PlanRunner {
       extended.setCache(false);
     } else if (!mainStaysCached) {
       response.setQuery(Filters.uncached(main));
+    }
+    if (response.getRankQuery() instanceof AbstractReRankQuery) {
+      // No time is left to rerank, and Solr would turn a cut in that into a 400.
+      response.setRankQuery(null);
     }
     // This filter passes everything and equals no other, so no later request can find the result.
     // It also keeps Solr from caching the hits as those of q alone, which no flag prevents.
