@@ -2,6 +2,7 @@
 
 import { button, byId, html, plural } from './dom.js';
 import { editList, PAST } from './edit-list.js';
+import { distanceOf } from './hits.js';
 import { kindOf, marksFor } from './marks.js';
 import { describeSize, picture, sample } from './picture.js';
 
@@ -52,7 +53,7 @@ const heading = (hit, { searchFrom, previous, next, close }) =>
       'h3',
       {},
       hit.title,
-      hit.edits && html('span', { class: 'distance' }, `distance ${hit.distance}`),
+      hit.edits && html('span', { class: 'distance' }, `distance ${distanceOf(hit)}`),
     ),
     html(
       'span',

@@ -6,8 +6,11 @@ import { marksFor } from './marks.js';
 import { picture } from './picture.js';
 import { hasQuery, PAGE_SIZE, pageOf } from './request.js';
 
-/** A document of Solr's response, under names that do not depend on the schema. */
-export function toHit(doc, position, schema, field) {
+/**
+ * A document of Solr's response, under names that do not depend on the schema. No document outside
+ * the hits is nearer than `leftOut`.
+ */
+export function toHit(doc, position, schema, field, leftOut) {
   const first = (name) => [doc[name]].flat()[0];
   const id = String(doc[schema.key] ?? position + 1);
   const path = doc['[ged]'];
@@ -17,12 +20,14 @@ export function toHit(doc, position, schema, field) {
     title: String(first(schema.title) ?? id),
     text: first(field.stored),
     distance: path?.distance,
+    lowerBound: path?.lowerBound,
+    isSurelyHit: path?.distance <= leftOut,
     edits: path?.edits,
     mapping: mapping && new Map(Object.entries(mapping)),
   };
 }
 
-/** `actions` holds open(hit), searchFrom(hit) and turnTo(page). */
+/** `actions` holds open(hit), searchFrom(hit), turnTo(page) and, unless it is still searching, goOn(). */
 export function showHits(search, answer, hits, actions) {
   const { numFound } = answer.response;
   const isPartial = Boolean(answer.responseHeader?.partialResults);
@@ -35,7 +40,11 @@ export function showHits(search, answer, hits, actions) {
     ' ',
     html('small', {}, time),
   );
+  const isBestSoFar = isPartial && search.search === 'nearest';
   byId('partial').hidden = !isPartial;
+  byId('partial').replaceChildren(
+    ...(isPartial ? cutNotice(search, isBestSoFar, actions.goOn) : []),
+  );
   byId('warnings').replaceChildren(
     ...[answer.responseHeader?.warnings ?? []]
       .flat()
@@ -44,7 +53,7 @@ export function showHits(search, answer, hits, actions) {
   byId('paging').replaceChildren(
     ...paging(pageOf(search), Math.ceil(numFound / PAGE_SIZE), actions.turnTo),
   );
-  const cards = hits.map((hit) => card(hit, actions));
+  const cards = hits.map((hit) => card(hit, actions, isBestSoFar));
   byId('hits').replaceChildren(...cards, ...(numFound === 0 && !isPartial ? [advice(search)] : []));
   byId('answer').hidden = false;
 }
@@ -62,6 +71,29 @@ function headline(search, count, isPartial) {
   const hits = isPartial ? `${plural(count, 'hit')} so far` : plural(count, 'hit');
   if (search.search === 'threshold') return `${hits} within distance ${search.tau}`;
   return search.search === 'nearest' && count > 1 ? `${hits}, nearest first` : hits;
+}
+
+function cutNotice(search, isBestSoFar, goOn) {
+  const what = isBestSoFar
+    ? 'These are the nearest found so far; each says what is proved.'
+    : 'Every hit is a true one, but others may be missing.';
+  return goOn
+    ? [
+        html('strong', {}, 'Partial result.'),
+        ` The search stopped at its limit of ${search.seconds} s. ${what} `,
+        button('Go on', goOn, { id: 'go-on', title: 'Search again, with more time' }),
+      ]
+    : [html('strong', {}, 'Still searching.'), ` ${what}`];
+}
+
+/** A hit's distance, or the range that it is proved to lie in. */
+export const distanceOf = ({ lowerBound, distance }) =>
+  lowerBound < distance ? `${lowerBound} to ${distance}` : distance;
+
+function proof({ lowerBound, distance, isSurelyHit }) {
+  const isExact = lowerBound === distance;
+  if (isSurelyHit) return isExact ? 'Proved' : 'Among the nearest; distance not proved';
+  return isExact ? 'Distance proved; others may be nearer' : 'Not proved';
 }
 
 function advice(search) {
@@ -103,7 +135,7 @@ function paging(page, pages, turnTo) {
   ];
 }
 
-function card(hit, { open, searchFrom }) {
+function card(hit, { open, searchFrom }, isBestSoFar) {
   const frame = html('span', { class: 'picture' });
   hit.pair
     .then((pair) => picture(pair.doc, { name: hit.title, marks: marksFor('doc', pair, hit) }))
@@ -113,19 +145,24 @@ function card(hit, { open, searchFrom }) {
     'span',
     { class: 'caption' },
     html('b', { class: 'name', title: hit.title }, hit.title),
-    hit.edits && html('span', { class: 'distance', title: 'Distance' }, hit.distance),
+    hit.edits && html('span', { class: 'distance', title: 'Distance' }, distanceOf(hit)),
   );
   const detail = hit.edits
     ? summarise(hit.edits)
     : hit.id.toLowerCase() !== hit.title.toLowerCase() && hit.id;
+  const status = isBestSoFar && hit.edits && html('span', { class: 'note proof' }, proof(hit));
   return html(
     'li',
     { class: 'hit' },
-    button([caption, frame, detail && html('span', { class: 'note' }, detail)], () => open(hit), {
-      class: 'open',
-      'data-id': hit.id,
-      'aria-controls': 'comparison',
-    }),
+    button(
+      [caption, frame, detail && html('span', { class: 'note' }, detail), status],
+      () => open(hit),
+      {
+        class: 'open',
+        'data-id': hit.id,
+        'aria-controls': 'comparison',
+      },
+    ),
     button('Search from this one', hit.text !== undefined && (() => searchFrom(hit)), {
       class: 'quiet again',
     }),

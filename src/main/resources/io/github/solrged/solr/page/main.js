@@ -8,9 +8,12 @@ import { EXAMPLES } from './examples.js';
 import { fieldNamed, readForm, setUpForm, withDefaults, writeForm } from './form.js';
 import { markOpenHit, showHits, toHit } from './hits.js';
 import { drawQuery, setUpQueryBox } from './query-box.js';
-import { asCommand, asSent, hasQuery, parserOf, requestFor } from './request.js';
+import { asCommand, asSent, firstLook, hasQuery, parserOf, requestFor } from './request.js';
 import { collectionName, fetchSchema, select } from './solr.js';
 import { showCommand, showError, showProgress, showStages } from './workings.js';
+
+/** How many times longer a search may take when it is told to go on. */
+const GO_ON_FACTOR = 4;
 
 let schema;
 /** The search on show, so that opening a hit does not run it again. */
@@ -42,22 +45,46 @@ async function run(search, state) {
   hideComparison();
   showError();
   showProgress(true);
-  try {
-    const answer = await select(asSent(request), signal);
+  const present = (answer, isFinal) => {
     const { docs, start } = answer.response;
-    state.hits = docs.map((doc, index) => toHit(doc, start + index, schema, field));
+    const leftOut = answer.nearest?.leftOutLowerBound ?? Infinity;
+    state.hits = docs.map((doc, index) => toHit(doc, start + index, schema, field, leftOut));
     for (const hit of state.hits) hit.pair = loadPair(search, hit, signal);
-    showHits(search, answer, state.hits, { open, searchFrom, turnTo });
+    const goOn = isFinal && (() => goOnFor(GO_ON_FACTOR * search.seconds));
+    showHits(search, answer, state.hits, { open, searchFrom, turnTo, goOn });
     showStages(answer.debug?.[parserOf(search)]);
-  } catch (error) {
+  };
+  const fail = (error) => {
     if (signal.aborted) return;
     byId('answer').hidden = true;
     showStages();
     showError(error.message);
+  };
+  try {
+    const hurried = firstLook(search, request);
+    const first = await select(asSent(hurried || request), signal);
+    if (!hurried || !first.responseHeader?.partialResults) {
+      present(first, true);
+    } else {
+      const rest = select(asSent(request), signal).then((answer) => present(answer, true));
+      if (first.response?.docs.length) {
+        // The best so far can be read and opened while the search goes on.
+        present(first, false);
+        rest.then(() => showOpenHit(readAddress().hit), fail);
+      } else {
+        await rest;
+      }
+    }
+  } catch (error) {
+    if (signal.aborted) return;
+    fail(error);
   }
   showCommand(hasQuery(search) ? asCommand(request) : undefined);
   showProgress(false);
 }
+
+const goOnFor = (seconds) =>
+  searchFor({ ...readAddress(), seconds: String(+seconds.toFixed(3)), hit: undefined });
 
 function showOpenHit(id) {
   const { hits } = current;

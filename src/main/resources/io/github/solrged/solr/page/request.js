@@ -42,6 +42,7 @@ export function requestFor(search, schema, field) {
   const local = names
     .filter((name) => search[name])
     .map((name) => `${name}=${quoteLocal(search[name])}`);
+  if (search.search === 'nearest') local.push('approximate=true');
   if (parser === 'substructure' && isWhole(search)) local.push('mode=equals');
   return {
     q: `{!${parser} ${local.join(' ')} v=$g}`,
@@ -51,6 +52,16 @@ export function requestFor(search, schema, field) {
     timeAllowed: Math.ceil(search.seconds * 1000) || undefined,
   };
 }
+
+/** A nearest search first shows the best that it finds in this many milliseconds. */
+const FIRST_LOOK = 800;
+
+/** The same request with little time, or nothing if it has no first look to give. */
+export const firstLook = (search, request) =>
+  search.search === 'nearest' &&
+  hasQuery(search) &&
+  !request.start &&
+  !(request.timeAllowed <= FIRST_LOOK) && { ...request, timeAllowed: FIRST_LOOK };
 
 /** Overrides what an application's /select may have as defaults, and asks for the stage counts. */
 export const asSent = (request) => ({

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.solrged.cli.server.LocalSolr;
+import io.github.solrged.format.text.NodeLinkWriter;
 import io.github.solrged.testing.CommandRun;
+import io.github.solrged.testing.RandomGraphs;
 import io.github.solrged.testing.SolrHttp;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -14,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.After;
 import org.junit.AfterClass;
 import org.junit.BeforeClass;
@@ -82,6 +85,11 @@ public class PageTest {
         "v 0 main\nv 1 log\ne 0 1 jump\ne 0 1 call\ne 0 1 jump\ne 1 1 wait\ne 1 1 retry\n";
     // The examples take the first directed field by name, which must stay the workflows.
     graphs.add(List.of(Map.of("id", "calls", "xref_multidigraph", calls)));
+    Random random = new Random(1);
+    for (int number = 0; number < 5; number++) {
+      String tangle = NodeLinkWriter.write(RandomGraphs.unlabelled(random, 50, 120));
+      graphs.add(List.of(Map.of("id", "tangle" + number, "tangle_graph", tangle)));
+    }
     graphs.commit();
     SolrHttp parts = graphs.sibling("parts");
     parts.add(List.of(Map.of("sku", "p-1", "title", List.of("Methanol"), "smiles", "CO")));
@@ -278,6 +286,22 @@ public class PageTest {
     // The exact distances from so large a query take far longer than a millisecond.
     open("seconds=0.001&topK=150&g=" + encode("C1CC(N)C(O)CC1".repeat(8)));
     browser.awaitText("#partial", "Partial result");
+  }
+
+  @Test
+  public void aNearestSearchThatCannotFinishShowsItsBestAndOffersToGoOn() {
+    // No solver can prove the distances between these random graphs.
+    String first = NodeLinkWriter.write(RandomGraphs.unlabelled(new Random(1), 50, 120));
+    open("f=tangle_graph&topK=3&seconds=3&g=" + encode(first));
+    browser.awaitText("#partial", "Partial result. The search stopped at its limit of 3 s");
+    assertThat(browser.texts(".hit .proof")).containsExactly("Proved", "Not proved", "Not proved");
+    assertThat(browser.texts(".hit .distance").get(1)).matches("\\d+ to \\d+");
+
+    browser.find("#go-on").click();
+    browser.awaitText("#partial", "Still searching");
+    assertThat(browser.driver().getCurrentUrl()).contains("seconds=12");
+    browser.find(".hit:nth-child(2) .open").click();
+    browser.awaitText("#comparison h3", " to ");
   }
 
   @Test
