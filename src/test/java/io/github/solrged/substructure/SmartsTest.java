@@ -7,7 +7,9 @@ import io.github.solrged.subgraph.search.Verdict;
 import io.github.solrged.substructure.pattern.SmartsReader;
 import io.github.solrged.substructure.search.CompiledPattern;
 import io.github.solrged.substructure.search.MoleculeMatcher;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.Test;
@@ -100,11 +102,48 @@ public class SmartsTest {
     AtomicInteger checkpoints = new AtomicInteger();
     MoleculeMatcher matcher = counting("CC.".repeat(10) + "CCC", checkpoints::incrementAndGet);
     assertThat(new Molecule(comb).in(matcher).matches()).isFalse();
-    assertThat(checkpoints.get()).isLessThan(1_000);
-    checkpoints.set(0);
+    assertThat(checkpoints.get()).isZero();
     assertThat(new Molecule("C".repeat(22) + "N".repeat(9)).in(matcher).matches()).isFalse();
     assertThat(new Molecule("C".repeat(23)).in(matcher).matches()).isTrue();
     assertThat(checkpoints.get()).isLessThan(10);
+  }
+
+  @Test
+  public void aRingThatHasFailedIsNotTriedInItsOtherTurns() {
+    AtomicInteger checkpoints = new AtomicInteger();
+    MoleculeMatcher matcher =
+        counting("c1ccccc1.".repeat(7) + "c1ccccc1", checkpoints::incrementAndGet);
+    Molecule sevenNaphthalenes = new Molecule("C(c1ccc2ccccc2c1)".repeat(7));
+    assertThat(sevenNaphthalenes.in(matcher).matches()).isFalse();
+    assertThat(checkpoints.get()).isLessThan(100);
+  }
+
+  @Test
+  public void componentsThatBarelyFitAreFoundAndNoOthers() {
+    Random random = new Random(17);
+    int hits = 0;
+    for (int round = 0; round < 1_500; round++) {
+      List<String> parts = new ArrayList<>();
+      for (int count = 4 + random.nextInt(3); count > 0; count--) {
+        parts.add(
+            List.of("C", "CC", "CC", "CC", "CCC", "C*", "CO", "C1CC1").get(random.nextInt(8)));
+      }
+      StringBuilder smiles = new StringBuilder("C");
+      for (int count = 4 + random.nextInt(3); count > 0; count--) {
+        smiles.append(
+            List.of("CC", "C(C)", "C(C)(C)", "OC", "C(O)C", "C1CC1", "C1CCCC1", "N")
+                .get(random.nextInt(8)));
+      }
+      Molecule molecule = new Molecule(smiles.toString());
+      String smarts = String.join(".", parts);
+      // A recursion is searched with no counting of room.
+      boolean expected = molecule.in(Molecule.matcher("[$(" + smarts + ")]", false)).matches();
+      assertThat(molecule.in(Molecule.matcher(smarts, false)).matches())
+          .as(smarts + " in " + smiles)
+          .isEqualTo(expected);
+      hits += expected ? 1 : 0;
+    }
+    assertThat(hits).isBetween(300, 1_200);
   }
 
   @Test

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.openscience.cdk.interfaces.IAtomContainer;
 import org.openscience.cdk.isomorphism.matchers.QueryAtomContainer;
 import org.openscience.cdk.smarts.Smarts;
@@ -22,6 +25,9 @@ public final class SmartsReader {
 
   /** None of CDK's flavours, which add the primitives of other toolkits. */
   private static final int PLAIN = 0;
+
+  private static final int FEW_OPERATORS = 20;
+  private static final long LARGE_STACK = 8 << 20;
 
   private final String text;
   private final boolean stereo;
@@ -74,7 +80,7 @@ public final class SmartsReader {
     IAtomContainer query = new QueryAtomContainer(null);
     SmartsResult result;
     try {
-      result = Smarts.parseToResult(query, level.plain(), PLAIN);
+      result = parse(query, level.plain());
     } catch (RuntimeException e) {
       // CDK fails so on a stereo mark at an atom with too many bonds.
       InvalidGraphException fault = level.faultInPlain("the stereo marks cannot be read", 0);
@@ -93,6 +99,19 @@ public final class SmartsReader {
     Pattern pattern = CdkPatterns.of(query, stereo, level::element);
     checkBonds(pattern, level, result);
     return mergeHydrogens ? HydrogenMerging.apply(pattern, depth > 0) : pattern;
+  }
+
+  /**
+   * CDK recurses for each operator, and once it is compiled, a hundred overflow the stack of a Solr
+   * thread. So a pattern with many is parsed on a thread of its own, for a moment.
+   */
+  private static SmartsResult parse(IAtomContainer query, String plain) {
+    Supplier<SmartsResult> parser = () -> Smarts.parseToResult(query, plain, PLAIN);
+    if (plain.chars().filter(c -> ",;&".indexOf(c) >= 0).count() <= FEW_OPERATORS) {
+      return parser.get();
+    }
+    Executor roomy = task -> new Thread(null, task, "smarts-parser", LARGE_STACK).start();
+    return CompletableFuture.supplyAsync(parser, roomy).join();
   }
 
   private static void checkBonds(Pattern pattern, SmartsText level, SmartsResult places) {

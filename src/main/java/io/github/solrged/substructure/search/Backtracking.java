@@ -40,6 +40,11 @@ final class Backtracking implements AtomTest.Surroundings {
   private long[] tried = new long[0];
 
   private long retreatsLeft = Long.MAX_VALUE;
+  private @Nullable Room room;
+
+  /** Null unless the search checks for room. */
+  private @Nullable DeadEnds deadEnds;
+
   private int asked;
   private int askedChirality;
 
@@ -86,6 +91,19 @@ final class Backtracking implements AtomTest.Surroundings {
     }
   }
 
+  /** Whether there is a match. Before each component, it checks that the rest have room. */
+  boolean matchesWithRoom() {
+    Room known = room == null ? new Room(plan, molecule) : room;
+    room = known;
+    known.prepare(matcher);
+    deadEnds = new DeadEnds();
+    try {
+      return search(0, plan.steps.length, Plan.NONE, true, null);
+    } finally {
+      deadEnds = null;
+    }
+  }
+
   /**
    * Places the steps of a range that holds whole components, and ignores the others.
    *
@@ -106,7 +124,7 @@ final class Backtracking implements AtomTest.Surroundings {
     int[] codes = molecule.codes();
     byte[][] verdicts = matcher.verdicts.rows();
     int depth = from;
-    cursor[depth] = Math.max(root, 0);
+    cursor[depth] = root == Plan.NONE ? firstRoot(depth) : root;
     while (true) {
       matcher.step();
       Step step = plan.steps[depth];
@@ -150,7 +168,7 @@ final class Backtracking implements AtomTest.Surroundings {
       } else if (depth + 1 < to) {
         used[atom] = stamp;
         int parent = plan.steps[++depth].parent;
-        cursor[depth] = parent == Plan.NONE ? 0 : first[image[parent]];
+        cursor[depth] = parent == Plan.NONE ? firstRoot(depth) : first[image[parent]];
       } else if (isEnough == null || isEnough.getAsBoolean()) {
         return true;
       }
@@ -174,6 +192,21 @@ final class Backtracking implements AtomTest.Surroundings {
     AtomType type = molecule.type(molecule.codes()[asked]);
     matcher.scanned(Long.SIZE);
     return matcher.tests.get(plan.steps[step].test).on(type, this) != Truth.NO;
+  }
+
+  /** Where a component starts to look for its first atom: past the last, if that is hopeless. */
+  private int firstRoot(int step) {
+    if (deadEnds == null || room == null) {
+      return 0;
+    }
+    matcher.scanned(Byte.SIZE * molecule.atomCount());
+    int after = plan.steps[step].after;
+    int lowest = after == Plan.NONE ? 0 : image[after] + 1;
+    boolean open =
+        room.isLeft(step, usedIn, run)
+            && (plan.groupLeaders.length > 0
+                || !deadEnds.isKnown(image, step, lowest, molecule.atomCount()));
+    return open ? 0 : molecule.atomCount();
   }
 
   /** Puts the atom in {@link #image}, and checks what a look-up cannot. */

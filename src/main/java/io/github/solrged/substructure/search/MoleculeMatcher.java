@@ -168,15 +168,11 @@ public final class MoleculeMatcher {
     if (steps == 0) {
       return true;
     }
-    if (form.plan.components.get(0).to() < steps) {
-      if (form.matchesEasily()) {
-        return true;
-      }
-      if (!coverage.suffices(form, molecule.atomCount())) {
-        return false;
-      }
+    if (form.plan.components.get(0).to() == steps) {
+      return form.search(0, steps, Plan.NONE, true, null);
     }
-    return form.search(0, steps, Plan.NONE, true, null);
+    return form.matchesEasily()
+        || (coverage.suffices(form, molecule.atomCount()) && form.matchesWithRoom());
   }
 
   private IntBuffer mapping(Backtracking form) {

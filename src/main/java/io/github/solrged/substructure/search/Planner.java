@@ -54,10 +54,13 @@ final class Planner {
                 components.add(orderFrom(atom));
               }
             });
-    // The largest has the fewest places, and is the hardest to fit in among the others.
+    // The largest has the fewest places, and is the hardest to fit in among the others. Like
+    // components end up side by side.
     components
         .subList(rooted ? 1 : 0, components.size())
-        .sort(Comparator.comparingInt(atoms -> -atoms.size()));
+        .sort(
+            Comparator.<List<Integer>>comparingInt(atoms -> -atoms.size())
+                .thenComparingDouble(atoms -> atoms.stream().mapToDouble(at -> share[at]).sum()));
     Step[] steps = new Step[share.length];
     int[] stepOfAtom = new int[share.length];
     Arrays.fill(stepOfAtom, Plan.NONE);

@@ -46,7 +46,8 @@ final class Symmetries {
         to++;
       }
       List<Component> alike = kinds.computeIfAbsent(shape(from, to), shape -> new ArrayList<>());
-      if (!alike.isEmpty()) {
+      // Only neighbours in the plan are ordered, which DeadEnds relies on.
+      if (!alike.isEmpty() && alike.get(alike.size() - 1).to() == from) {
         steps[from].after = alike.get(alike.size() - 1).from();
       }
       alike.add(new Component(from, to, 1));

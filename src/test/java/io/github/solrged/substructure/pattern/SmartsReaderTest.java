@@ -9,6 +9,7 @@ import io.github.solrged.substructure.RandomSmarts;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.junit.Test;
 
 /** Faults get a caret, and the limits keep the stack small. */
@@ -67,12 +68,15 @@ public class SmartsReaderTest {
     List<String> patterns =
         List.of(
             deepest,
+            "[N,$(C".repeat(10) + "[" + "N,".repeat(20) + "C]" + ")]".repeat(10),
             "[" + "N,".repeat(249) + "C]",
             "[" + "A".repeat(500) + "]",
             "[" + "$(CC),".repeat(249) + "C]",
             "C" + "=,".repeat(249) + "-C",
             "C(".repeat(3_000) + "C" + ")".repeat(3_000),
             "C".repeat(9_000));
+    // The parser's frames are several times as large once it is compiled.
+    IntStream.range(0, 2_000).forEach(round -> read("[N,O,S;X2,X3]"));
     Molecule chain = new Molecule("C".repeat(9_000));
     FutureTask<Void> task =
         new FutureTask<>(
