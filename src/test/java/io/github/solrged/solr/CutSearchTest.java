@@ -172,7 +172,7 @@ public class CutSearchTest {
 
   @Test
   public void partialResultsCanBeDeclined() {
-    JsonNode reply = CORE.select("q=" + NEAR, GRAPH, "partialResults=false");
+    JsonNode reply = CORE.select("q=" + NEAR, GRAPH, "partialResults=false", METERED, PATIENT);
     assertThat(reply.at("/responseHeader/partialResults").asText()).isEqualTo("omitted");
     assertThat(Hits.ids(reply)).isEmpty();
   }

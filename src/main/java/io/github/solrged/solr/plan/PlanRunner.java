@@ -27,6 +27,7 @@ import org.apache.solr.search.DocSet;
 import org.apache.solr.search.ExtendedQuery;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.QueryCommand;
+import org.apache.solr.search.QueryLimitsExceededException;
 import org.apache.solr.search.QueryParsing;
 import org.apache.solr.search.QueryResultKey;
 import org.apache.solr.search.QueryUtils;
@@ -45,6 +46,8 @@ import org.apache.solr.search.SyntaxError;
  * way, is it told to pass over such documents, so that the proved hits can be returned.
  */
 public final class PlanRunner {
+  private static final long MILLIS_TO_RETURN_THE_BEST = 100;
+
   private PlanRunner() {}
 
   /** Plans a search whose q and fq Solr has parsed. */
@@ -87,7 +90,13 @@ public final class PlanRunner {
       }
     }
     if (cut) {
+      if ("omitted".equals(response.rsp.getResponseHeader().get(CommonParams.PARTIAL_RESULTS))) {
+        throw new QueryLimitsExceededException("the request declines partial results");
+      }
       keepProvedHits(request, response);
+    }
+    if (steps.stream().anyMatch(step -> step.query().isApproximate())) {
+      request.searches().served().leaveAtLeast(MILLIS_TO_RETURN_THE_BEST);
     }
   }
 

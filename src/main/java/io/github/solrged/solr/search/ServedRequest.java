@@ -109,6 +109,22 @@ public record ServedRequest(SolrQueryRequest request, @Nullable SolrRequestInfo 
     return info == null ? QueryLimits.getCurrentLimits() : info.getLimits();
   }
 
+  /**
+   * Moves Solr's {@code timeAllowed}, if need be, so that this long is left. Solr would drop every
+   * hit of a search that a pause of the JVM has carried past its limit.
+   */
+  public void leaveAtLeast(long millis) {
+    long allowed = request.getParams().getLong(CommonParams.TIME_ALLOWED, -1);
+    long needed = (long) request.getRequestTimer().getTime() + millis;
+    if (info != null && allowed >= 0 && allowed < needed) {
+      request.setParams(
+          new ModifiableSolrParams(request.getParams())
+              .set(CommonParams.TIME_ALLOWED, Long.toString(needed)));
+      QueryLimits later = new QueryLimits(request, info.getRsp());
+      request.getContext().replaceAll((key, value) -> value instanceof QueryLimits ? later : value);
+    }
+  }
+
   void flagPartial(String reason) {
     if (info != null && info.getRsp() != null) {
       // Solr 9.8 gave this method its argument.
