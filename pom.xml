@@ -362,13 +362,14 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.2</version>
         <configuration>
-          <!-- Every sub-package of a layer is internal, and so are these two layers. -->
+          <!-- Every sub-package of a layer is internal, and so are these layers. -->
           <sourceFileIncludes>
             <include>io/github/solrged/*/*.java</include>
           </sourceFileIncludes>
           <sourceFileExcludes>
             <exclude>io/github/solrged/assignment/*.java</exclude>
             <exclude>io/github/solrged/cli/*.java</exclude>
+            <exclude>io/github/solrged/memory/*.java</exclude>
           </sourceFileExcludes>
           <legacyMode>true</legacyMode>
           <bottom>Under the Apache License 2.0.</bottom>

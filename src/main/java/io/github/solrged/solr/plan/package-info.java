@@ -1,7 +1,7 @@
 /**
- * Internal, step 2 of a request: once Solr has parsed q and fq, the Planner decides which documents
- * matter to each graph query and in what order they run. PlanRunner then has them searched, before
- * Solr's own search asks for their hits.
+ * Internal: step 2 of a request, in which the Planner decides which documents matter to each graph
+ * query and in what order they run. PlanRunner then has them searched, before Solr's own search
+ * asks for their hits.
  */
 @NullMarked
 package io.github.solrged.solr.plan;

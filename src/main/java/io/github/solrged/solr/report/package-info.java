@@ -1,4 +1,4 @@
-/** Internal, step 5 of a request: distances, edit paths, embeddings and counts. */
+/** Internal: step 5 of a request, which reports distances, edit paths, embeddings and counts. */
 @NullMarked
 package io.github.solrged.solr.report;
 
