@@ -23,6 +23,7 @@ import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.request.SolrRequestHandler;
 import org.apache.solr.request.SolrRequestInfo;
 import org.apache.solr.response.CSVResponseWriter;
+import org.apache.solr.response.SolrQueryResponse;
 import org.apache.solr.search.ExportQParserPlugin.ExportQuery;
 import org.apache.solr.search.QueryLimits;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,13 @@ import org.jspecify.annotations.Nullable;
  * @param info null where Solr has registered no request, as for a caller inside the JVM
  */
 public record ServedRequest(SolrQueryRequest request, @Nullable SolrRequestInfo info) {
+  /** Solr 9.8 gave this method its argument. */
+  private static final Method SET_PARTIAL_RESULTS =
+      method(SolrQueryResponse.class, "setPartialResults");
+
+  /** Solr 9.9 widened this method's argument, which a compiled call would not survive. */
+  private static final Method ADD_CLOSE_HOOK = method(SolrRequestInfo.class, "addCloseHook");
+
   /** The served request, or else the one that is being parsed. */
   public static ServedRequest around(SolrQueryRequest parsing) {
     return Objects.requireNonNullElse(current(), new ServedRequest(parsing, null));
@@ -127,8 +135,7 @@ public record ServedRequest(SolrQueryRequest request, @Nullable SolrRequestInfo 
 
   void flagPartial(String reason) {
     if (info != null && info.getRsp() != null) {
-      // Solr 9.8 gave this method its argument.
-      callEither(info.getRsp(), "setPartialResults", request);
+      call(SET_PARTIAL_RESULTS, info.getRsp(), request);
       info.getRsp().addPartialResponseDetail(reason);
     }
   }
@@ -150,19 +157,20 @@ public record ServedRequest(SolrQueryRequest request, @Nullable SolrRequestInfo 
   /** Has the hook run when the request ends. Returns false if that moment is not known. */
   boolean onClose(Closeable hook) {
     if (info != null) {
-      // Solr 9.9 widened the argument's type, which a compiled call would not survive.
-      callEither(info, "addCloseHook", hook);
+      call(ADD_CLOSE_HOOK, info, hook);
     }
     return info != null;
   }
 
-  /** Calls the method of this name, with the argument if this version of Solr takes one. */
-  private static void callEither(Object target, String name, Object argument) {
-    Method method =
-        Arrays.stream(target.getClass().getMethods())
-            .filter(found -> found.getName().equals(name))
-            .max(Comparator.comparingInt(Method::getParameterCount))
-            .orElseThrow();
+  private static Method method(Class<?> owner, String name) {
+    return Arrays.stream(owner.getMethods())
+        .filter(found -> found.getName().equals(name))
+        .max(Comparator.comparingInt(Method::getParameterCount))
+        .orElseThrow();
+  }
+
+  /** Passes the argument if this version of Solr takes one. */
+  private static void call(Method method, Object target, Object argument) {
     try {
       method.invoke(target, Arrays.copyOf(new Object[] {argument}, method.getParameterCount()));
     } catch (ReflectiveOperationException e) {
