@@ -218,9 +218,10 @@ final class MillionCommand implements Callable<Integer> {
     return searches;
   }
 
+  /** Of the committed segments. The folder also holds the files of any merge that is under way. */
   private static double megabytes(SolrHttp core) {
-    JsonNode status = core.sibling("admin").request("/cores", List.of("action=STATUS"));
-    return status.requiredAt("/status/" + core.name() + "/index/sizeInBytes").asLong() / 1e6;
+    JsonNode segments = core.request("/admin/segments", List.of()).required("segments");
+    return segments.findValues("sizeInBytes").stream().mapToLong(JsonNode::asLong).sum() / 1e6;
   }
 
   private static List<String> grown(String name, double sample, double whole) {
