@@ -8,6 +8,7 @@ import io.github.solrged.graph.Graph;
 import io.github.solrged.graph.InvalidGraphException;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /** Hands a text to the reader of its format. */
 public final class GraphText {
@@ -20,38 +21,29 @@ public final class GraphText {
 
   /** The same, with fewer refusals. */
   public static Graph read(String text, ReadOptions options, Set<Leeway> leeway) {
-    String content = content(text, options);
-    try {
-      return read(content, formatOf(content, options), options, leeway);
-    } catch (InvalidGraphException e) {
-      throw OtherFormat.explain(content, e);
-    }
+    return withReader(text, options, (content, format) -> read(content, format, options, leeway));
   }
 
   /** As {@link #read}, with the structure too if the text is a molecule. */
   public static Parsed parse(String text, ReadOptions options) {
-    String content = content(text, options);
-    try {
-      Format format = formatOf(content, options);
-      return isMolecule(format)
-          ? Molecules.parse(content, format, options)
-          : new Parsed(read(content, format, options, Set.of()), null);
-    } catch (InvalidGraphException e) {
-      throw OtherFormat.explain(content, e);
-    }
+    return withReader(
+        text,
+        options,
+        (content, format) ->
+            isMolecule(format)
+                ? Molecules.parse(content, format, options)
+                : new Parsed(read(content, format, options, Set.of()), null));
   }
 
   /** As {@link #read}, for a subgraph pattern: a molecule keeps its salts and solvents. */
   public static Graph readPattern(String text, ReadOptions options) {
-    String content = content(text, options);
-    try {
-      Format format = formatOf(content, options);
-      return isMolecule(format)
-          ? Molecules.pattern(content, format, options)
-          : read(content, format, options, Set.of());
-    } catch (InvalidGraphException e) {
-      throw OtherFormat.explain(content, e);
-    }
+    return withReader(
+        text,
+        options,
+        (content, format) ->
+            isMolecule(format)
+                ? Molecules.pattern(content, format, options)
+                : read(content, format, options, Set.of()));
   }
 
   /** What a text that can be read states, but its graph does not hold; such as "a charge". */
@@ -68,6 +60,17 @@ public final class GraphText {
 
   private static boolean isMolecule(Format format) {
     return format == Format.SMILES || format == Format.MOLFILE;
+  }
+
+  /** Gives the reader the text and its format. A failure names any other format that it is in. */
+  private static <T> T withReader(
+      String text, ReadOptions options, BiFunction<String, Format, T> reader) {
+    String content = content(text, options);
+    try {
+      return reader.apply(content, formatOf(content, options));
+    } catch (InvalidGraphException e) {
+      throw OtherFormat.explain(content, e);
+    }
   }
 
   private static String content(String text, ReadOptions options) {

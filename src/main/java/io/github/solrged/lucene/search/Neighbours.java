@@ -33,15 +33,4 @@ public record Neighbours(List<Hit> hits, long frontier, List<Estimate> best, lon
       return lowerBound == distance;
     }
   }
-
-  /** Only proved hits, with nothing known of the other documents. */
-  public Neighbours(List<Hit> hits, long frontier) {
-    this(
-        hits,
-        frontier,
-        hits.stream()
-            .map(hit -> new Estimate(hit.doc(), hit.distance(), hit.distance(), null))
-            .toList(),
-        0);
-  }
 }

@@ -166,10 +166,6 @@ public final class GraphRequest {
     return Objects.requireNonNullElse(plan, Plan.NONE);
   }
 
-  public boolean isPlanned() {
-    return plan != null;
-  }
-
   public void follow(Plan made) {
     assert plan == null : "a request is planned once";
     plan = made;
