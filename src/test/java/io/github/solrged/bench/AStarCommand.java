@@ -115,7 +115,8 @@ final class AStarCommand implements Callable<Integer> {
     Workspace workspace = benchmark.workspace;
     if (table.equals(ExpectedTable.MILLION)) {
       MillionSet set = new MillionSet(million, workspace);
-      return new Data(set.home(), binary == null ? null : set.forAStar(), set.queries());
+      Path home = MillionBuilds.ofThisBuild(million, workspace).home();
+      return new Data(home, binary == null ? null : set.forAStar(), set.queries());
     }
     Path database = null;
     if (binary != null) {
@@ -131,6 +132,7 @@ final class AStarCommand implements Callable<Integer> {
     Map<Integer, Double> seconds = new HashMap<>();
     try (LocalSolr server = Workspace.serve(data.home(), threads)) {
       SolrHttp solr = new SolrHttp(server.coreUrl());
+      solr.turnCachesOff();
       int greatest = rows.taus().stream().max(Integer::compare).orElseThrow();
       timing.warmUpHere(
           solr,

@@ -2,9 +2,7 @@ package io.github.solrged.bench;
 
 import static io.github.solrged.bench.MarkdownTable.figure;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.github.solrged.testing.ForkedSolr;
-import io.github.solrged.testing.Hits;
 import io.github.solrged.testing.SharedData;
 import io.github.solrged.testing.SolrHttp;
 import java.io.IOException;
@@ -87,18 +85,10 @@ final class BindingDbCommand implements Callable<Integer> {
   }
 
   private static Result search(SolrHttp core, String pattern, int limit) {
-    byte[] form =
-        SolrHttp.form(
-            List.of(
-                "q={!subgraph v=$g}",
-                "g=" + FreshCommand.asDrawn(pattern),
-                "fl=id",
-                "timeAllowed=" + limit));
-    long start = System.nanoTime();
-    byte[] bytes = core.send("/select", form);
-    double millis = (System.nanoTime() - start) / 1e6;
-    JsonNode reply = SolrHttp.parse(bytes);
-    return new Result(pattern, millis, Hits.found(reply), Hits.isPartial(reply));
+    String graph = "g=" + FreshCommand.asDrawn(pattern);
+    Search.Timed timed =
+        Search.send(core, List.of("q={!subgraph v=$g}", graph, "fl=id", "timeAllowed=" + limit));
+    return new Result(pattern, timed.millis(), timed.hits(), timed.isCut());
   }
 
   private static void printSums(List<MillionBuilds.Loaded> builds, List<List<Result>> results)

@@ -4,6 +4,7 @@ import static io.github.solrged.bench.MarkdownTable.figure;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Maps;
+import io.github.solrged.bench.MillionBuilds.Filler;
 import io.github.solrged.bench.MillionBuilds.Loaded;
 import io.github.solrged.format.GraphReader;
 import io.github.solrged.format.text.NodeLinkWriter;
@@ -16,7 +17,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +26,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,12 +47,37 @@ final class FreshCommand implements Callable<Integer> {
     million
   }
 
+  enum DataSet {
+    muta,
+    aids,
+    enzymes,
+    hiv,
+    million;
+
+    Part part() {
+      return this == million ? Part.million : Part.sets;
+    }
+  }
+
+  /** This build with the vector kernel, this build without it, and that of {@code --against}. */
+  enum Kind {
+    vector,
+    scalar,
+    other
+  }
+
   @ParentCommand Benchmark benchmark;
   @Mixin MillionBuilds million;
   @Mixin Seed seed;
 
   @Option(names = "--parts", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
   List<Part> parts = List.of(Part.values());
+
+  @Option(names = "--sets", split = ",", description = "Only these of ${COMPLETION-CANDIDATES}.")
+  List<DataSet> sets = List.of(DataSet.values());
+
+  @Option(names = "--builds", split = ",", description = "Only these of ${COMPLETION-CANDIDATES}.")
+  Set<Kind> kinds;
 
   @Option(
       names = "--warm-up",
@@ -61,6 +89,18 @@ final class FreshCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (kinds == null) {
+      kinds = million.hasOther() ? EnumSet.allOf(Kind.class) : EnumSet.of(Kind.vector, Kind.scalar);
+    } else if (kinds.contains(Kind.other) && !million.hasOther()) {
+      throw new IllegalArgumentException("the build other needs --against");
+    }
+    List<Part> chosen =
+        parts.stream().filter(part -> sets.stream().anyMatch(set -> set.part() == part)).toList();
+    if (chosen.isEmpty()) {
+      throw new IllegalArgumentException("--parts and --sets have no set in common");
+    }
+    Filler millionFiller =
+        chosen.contains(Part.million) ? million.millionFiller(benchmark.workspace) : null;
     long drawn = seed.random().nextLong();
     table =
         new MarkdownTable(
@@ -72,11 +112,11 @@ final class FreshCommand implements Callable<Integer> {
             "other / vector",
             "other / scalar",
             "cut");
-    for (Part part : parts) {
+    for (Part part : chosen) {
       Random random = new Random(drawn + part.name().hashCode());
       switch (part) {
         case sets -> smallerSets(random);
-        case million -> million(random);
+        case million -> million(millionFiller, random);
       }
     }
     table.print(
@@ -88,26 +128,39 @@ final class FreshCommand implements Callable<Integer> {
   }
 
   private void smallerSets(Random random) throws IOException, InterruptedException {
-    Map<String, Map<String, String>> sets = new LinkedHashMap<>();
-    sets.put("muta", DataSets.texts("muta"));
-    sets.put("aids", DataSets.texts("aids"));
-    sets.put("enzymes", PublishedSets.learning("enzymes"));
-    sets.put("hiv", Maps.transformValues(PublishedSets.hivAndActives(), FreshCommand::asDrawn));
+    Map<DataSet, Map<String, String>> texts = new EnumMap<>(DataSet.class);
+    texts.put(DataSet.muta, DataSets.texts("muta"));
+    texts.put(DataSet.aids, DataSets.texts("aids"));
+    texts.put(DataSet.enzymes, PublishedSets.learning("enzymes"));
+    texts.put(
+        DataSet.hiv, Maps.transformValues(PublishedSets.hivAndActives(), FreshCommand::asDrawn));
     serve(
-        million.load(benchmark.workspace, "sets", (build, core) -> fill(core, sets)),
+        Part.sets,
+        (empty, server) -> fill(new SolrHttp(server.coreUrl()), texts),
         cores -> {
-          for (String set : List.of("muta", "aids", "enzymes")) {
-            List<String> members = shuffled(sets.get(set).values().stream(), random);
-            for (int tau : set.equals("enzymes") ? List.of(20) : List.of(20, 10, 30)) {
-              double share = set.equals("muta") && tau == 20 ? 1 : 0.06;
-              measure(cores, "tau=%d f=%s_graph".formatted(tau, set), members, 20, share);
+          boolean warm = false;
+          for (DataSet set : texts.keySet()) {
+            // Also for a set that is left out, so that a seed always gives a set the same queries.
+            List<String> queries =
+                set == DataSet.hiv
+                    ? medicines(random)
+                    : shuffled(texts.get(set).values().stream(), random);
+            if (!sets.contains(set)) {
+              continue;
+            }
+            if (set == DataSet.hiv) {
+              measure(cores, "topK=10 f=hiv_graph", queries, 40, warm ? 0.25 : 1);
+              continue;
+            }
+            for (int tau : set == DataSet.enzymes ? List.of(20) : List.of(20, 10, 30)) {
+              measure(cores, "tau=%d f=%s_graph".formatted(tau, set), queries, 20, warm ? 0.06 : 1);
+              warm = true;
             }
           }
-          measure(cores, "topK=10 f=hiv_graph", medicines(random), 40, 0.25);
         });
   }
 
-  private static void fill(SolrHttp core, Map<String, Map<String, String>> sets) {
+  private static void fill(SolrHttp core, Map<DataSet, Map<String, String>> sets) {
     sets.forEach(
         (set, texts) ->
             core.add(
@@ -117,12 +170,13 @@ final class FreshCommand implements Callable<Integer> {
     core.commit();
   }
 
-  private void million(Random random) throws IOException, InterruptedException {
+  private void million(Filler filler, Random random) throws IOException, InterruptedException {
     Stream<String> smiles =
-        Files.readAllLines(million.file).stream().map(line -> line.split(" ", 2)[0]);
+        Files.readAllLines(million.file()).stream().map(line -> line.split(" ", 2)[0]);
     List<String> members = shuffled(smiles, random);
     serve(
-        million.load(benchmark.workspace),
+        Part.million,
+        filler,
         cores -> {
           for (int tau : List.of(6, 4, 2)) {
             measure(cores, "tau=" + tau, members, 60, tau == 6 ? 0.6 : 0.06);
@@ -149,42 +203,57 @@ final class FreshCommand implements Callable<Integer> {
     return list;
   }
 
-  /** Starts this build, this build without the vector kernel, and the other if there is one. */
-  private void serve(List<Loaded> builds, Consumer<List<SolrHttp>> measurement) throws IOException {
-    List<ForkedSolr> servers = new ArrayList<>();
+  /** Starts a server for each kind of build that was asked for. */
+  private void serve(Part part, Filler filler, Consumer<Map<Kind, SolrHttp>> measurement)
+      throws IOException, InterruptedException {
+    Workspace workspace = benchmark.workspace;
+    Map<Kind, Loaded> builds = new EnumMap<>(Kind.class);
+    for (Kind kind : kinds) {
+      Loaded build =
+          kind == Kind.other
+              ? million.loadOther(workspace, part.name(), filler)
+              : million.loadThis(workspace, part.name(), filler);
+      boolean homeIsTaken = kind == Kind.scalar && kinds.contains(Kind.vector);
+      builds.put(kind, homeIsTaken ? build.copy(workspace) : build);
+    }
+    Map<Kind, ForkedSolr> servers = new EnumMap<>(Kind.class);
     try {
       String noWarmUp = "-Dsolrged.warmUp=false";
-      servers.add(builds.get(0).start(noWarmUp));
-      servers.add(
-          builds.get(0).copy(benchmark.workspace).start(noWarmUp, "-Dsolrged.vector=false"));
-      for (Loaded other : builds.subList(1, builds.size())) {
-        servers.add(other.start(noWarmUp));
+      for (Kind kind : builds.keySet()) {
+        Loaded build = builds.get(kind);
+        servers.put(
+            kind,
+            kind == Kind.scalar
+                ? build.start(noWarmUp, "-Dsolrged.vector=false")
+                : build.start(noWarmUp));
       }
-      measurement.accept(servers.stream().map(one -> new SolrHttp(one.coreUrl())).toList());
+      measurement.accept(
+          Maps.toMap(servers.keySet(), kind -> new SolrHttp(servers.get(kind).coreUrl())));
     } finally {
-      servers.forEach(ForkedSolr::close);
+      servers.values().forEach(ForkedSolr::close);
     }
   }
 
   /** Times the first queries, after that share of the warm-up on the others. */
   private void measure(
-      List<SolrHttp> cores, String ask, List<String> queries, int count, double share) {
-    for (SolrHttp core : cores) {
+      Map<Kind, SolrHttp> cores, String ask, List<String> queries, int count, double share) {
+    for (SolrHttp core : cores.values()) {
       double seconds = 0;
       for (int at = 0; seconds < share * warmUp; at++) {
         String query = queries.get(count + at % (queries.size() - count));
         seconds += search(core, ask, query, WARM_UP_LIMIT_MILLIS).seconds;
       }
     }
+    List<Kind> order = List.copyOf(cores.keySet());
     double[] sums = new double[3];
     int[] cuts = new int[3];
     for (int at = 0; at < count; at++) {
       List<Object> answers = new ArrayList<>();
       for (int turn = 0; turn < cores.size(); turn++) {
-        int side = (at + turn) % cores.size();
-        Result result = search(cores.get(side), ask, queries.get(at), LIMIT_MILLIS);
-        sums[side] += result.seconds;
-        cuts[side] += result.answer == null ? 1 : 0;
+        Kind kind = order.get((at + turn) % order.size());
+        Result result = search(cores.get(kind), ask, queries.get(at), LIMIT_MILLIS);
+        sums[kind.ordinal()] += result.seconds;
+        cuts[kind.ordinal()] += result.answer == null ? 1 : 0;
         answers.add(result.answer);
       }
       if (answers.stream().filter(Objects::nonNull).distinct().count() > 1) {
@@ -194,7 +263,8 @@ final class FreshCommand implements Callable<Integer> {
     List<Object> row = new ArrayList<>(List.of("`" + ask + "`", count));
     Stream.of(sums[0], sums[1], sums[2], sums[2] / sums[0], sums[2] / sums[1])
         .forEach(value -> row.add(value == 0 ? "" : figure(value)));
-    row.add("%d, %d, %d".formatted(cuts[0], cuts[1], cuts[2]));
+    row.add(
+        order.stream().map(kind -> "" + cuts[kind.ordinal()]).collect(Collectors.joining(", ")));
     Benchmark.progress(row.toString());
     table.row(row);
   }
@@ -210,16 +280,13 @@ final class FreshCommand implements Callable<Integer> {
         nearest
             ? List.of("q=" + query, "fl=id,dist:ged()")
             : List.of("q=*:*", "fq=" + query, "fl=id", "rows=" + ROWS));
-    byte[] form = SolrHttp.form(parameters);
-    long start = System.nanoTime();
-    byte[] bytes = core.send("/select", form);
-    double seconds = (System.nanoTime() - start) / 1e9;
-    JsonNode reply = SolrHttp.parse(bytes);
+    Search.Timed timed = Search.send(core, parameters);
+    JsonNode reply = timed.reply();
     // Ties fall either way, and the builds' indexes differ in order.
     Object answer =
         nearest
             ? Hits.documents(reply).stream().map(Hits::distance).toList()
             : Hits.found(reply) > ROWS ? Hits.found(reply) : Set.copyOf(Hits.ids(reply));
-    return new Result(seconds, Hits.isPartial(reply) ? null : answer);
+    return new Result(timed.seconds(), timed.isCut() ? null : answer);
   }
 }

@@ -35,8 +35,11 @@ public final class MarkdownTable {
     System.out.println(caption + "\n\n" + String.join("\n", lines) + "\n");
   }
 
-  /** Three significant digits, without an exponent. */
+  /** Three significant digits, without an exponent. A mean or ratio of nothing is blank. */
   public static String figure(double value) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
     if (value >= 1000) {
       return String.format(Locale.ROOT, "%,.0f", value);
     }

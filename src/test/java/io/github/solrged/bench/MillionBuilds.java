@@ -1,11 +1,11 @@
 package io.github.solrged.bench;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.ObjectArrays;
 import io.github.solrged.testing.ForkedSolr;
 import io.github.solrged.testing.SolrHttp;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
 import picocli.CommandLine.Option;
@@ -16,10 +16,9 @@ final class MillionBuilds {
 
   @Option(
       names = "--million",
-      required = true,
       paramLabel = "FILE",
       description = "The set, as lines of SMILES and id.")
-  Path file;
+  private Path file;
 
   @Option(
       names = "--against",
@@ -43,13 +42,44 @@ final class MillionBuilds {
   }
 
   interface Filler {
-    void fill(Build build, SolrHttp core) throws IOException, InterruptedException;
+    void fill(Loaded empty, ForkedSolr server) throws IOException, InterruptedException;
+  }
+
+  /** What the load command took. A home keeps it, for runs that reuse the home. */
+  record LoadTime(double seconds, double processorSeconds) {
+    private static final String FILE = "load-time.json";
+
+    static LoadTime of(Loaded loaded) throws IOException {
+      return new ObjectMapper().readValue(loaded.home.resolve(FILE).toFile(), LoadTime.class);
+    }
+  }
+
+  Path file() {
+    if (file == null) {
+      throw new IllegalArgumentException("the million needs --million FILE");
+    }
+    return file;
+  }
+
+  boolean hasOther() {
+    return other != null;
   }
 
   /** This build, and then the other if there is one. {@code --reuse} keeps their homes. */
   List<Loaded> load(Workspace workspace) throws IOException, InterruptedException {
-    MillionSet set = new MillionSet(file, workspace);
-    return load(workspace, "million", (build, core) -> set.load(build, file, core));
+    Filler filler = millionFiller(workspace);
+    Loaded ours = loadThis(workspace, "million", filler);
+    return hasOther() ? List.of(ours, loadOther(workspace, "million", filler)) : List.of(ours);
+  }
+
+  Filler millionFiller(Workspace workspace) {
+    MillionSet set = new MillionSet(file(), workspace);
+    return (empty, server) -> {
+      double before = processorSeconds(server);
+      double seconds = set.load(empty.build, file, new SolrHttp(server.coreUrl()));
+      LoadTime time = new LoadTime(seconds, processorSeconds(server) - before);
+      new ObjectMapper().writeValue(empty.home.resolve(LoadTime.FILE).toFile(), time);
+    };
   }
 
   static Loaded ofThisBuild(Path file, Workspace workspace)
@@ -59,16 +89,15 @@ final class MillionBuilds {
     return builds.load(workspace).get(0);
   }
 
-  /** As {@link #load(Workspace)}, for other graphs than the million. */
-  List<Loaded> load(Workspace workspace, String set, Filler filler)
+  Loaded loadThis(Workspace workspace, String set, Filler filler)
       throws IOException, InterruptedException {
-    List<Loaded> builds = new ArrayList<>();
-    builds.add(load(Build.THIS, set + "-this", workspace, filler));
-    if (other != null) {
-      String name = set + "-" + other.replaceAll("\\W+", "-");
-      builds.add(load(Build.of(other, workspace), name, workspace, filler));
-    }
-    return builds;
+    return load(Build.THIS, set + "-this", workspace, filler);
+  }
+
+  Loaded loadOther(Workspace workspace, String set, Filler filler)
+      throws IOException, InterruptedException {
+    String name = set + "-" + other.replaceAll("\\W+", "-");
+    return load(Build.of(other, workspace), name, workspace, filler);
   }
 
   private static Loaded load(Build build, String name, Workspace workspace, Filler filler)
@@ -77,10 +106,19 @@ final class MillionBuilds {
         workspace.home(
             name,
             empty -> {
-              try (ForkedSolr server = new Loaded(build, empty).start()) {
-                filler.fill(build, new SolrHttp(server.coreUrl()));
+              Loaded loaded = new Loaded(build, empty);
+              try (ForkedSolr server = loaded.start()) {
+                filler.fill(loaded, server);
               }
             });
     return new Loaded(build, home);
+  }
+
+  private static double processorSeconds(ForkedSolr server) {
+    return ProcessHandle.of(server.pid())
+            .flatMap(process -> process.info().totalCpuDuration())
+            .orElseThrow()
+            .toMillis()
+        / 1e3;
   }
 }

@@ -6,12 +6,13 @@ import static io.github.solrged.testing.ExpectedTable.MILLION;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import io.github.solrged.bench.MillionBuilds.LoadTime;
+import io.github.solrged.bench.MillionBuilds.Loaded;
 import io.github.solrged.testing.ExpectedTable;
 import io.github.solrged.testing.ForkedSolr;
 import io.github.solrged.testing.Hits;
 import io.github.solrged.testing.SolrHttp;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -37,14 +38,7 @@ final class MillionCommand implements Callable<Integer> {
 
   @ParentCommand Benchmark benchmark;
   @Mixin Timing timing;
-  @Mixin Against against;
-
-  @Option(
-      names = "--million",
-      required = true,
-      paramLabel = "FILE",
-      description = "The set, as lines of SMILES and id.")
-  Path file;
+  @Mixin MillionBuilds million;
 
   @Option(
       names = "--taus",
@@ -58,19 +52,20 @@ final class MillionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    MillionSet set = new MillionSet(file, benchmark.workspace);
-    if (against.isGiven()) {
-      try (SideBySide both =
-          against.start(benchmark.workspace, MillionSet.THREADS, MillionSet.HEAP)) {
-        compareBuilds(set, both);
-      }
+    MillionSet set = new MillionSet(million.file(), benchmark.workspace);
+    List<Loaded> builds = million.load(benchmark.workspace);
+    if (million.hasOther()) {
+      compareBuilds(set, builds);
       return 0;
     }
     Map<String, String> queries = set.queries();
     Set<String> sampleIds = set.sampleIds();
-    try (ForkedSolr server = ForkedSolr.start(set.home(), MillionSet.THREADS, MillionSet.HEAP)) {
+    // In a copy, since other commands use the home and would load the sample's core too.
+    Loaded copy = builds.get(0).copy(benchmark.workspace);
+    try (ForkedSolr server = copy.start()) {
       SolrHttp whole = new SolrHttp(server.coreUrl());
-      SolrHttp sample = whole.sibling(MillionSet.SAMPLE_CORE);
+      SolrHttp sample = new SideBySide.Side(copy.build(), copy.home(), server).addCore("sample");
+      double sampleSeconds = set.loadSample(sample);
       timing.warmUpForked(
           sample, filters(queries, sampleIds, WARM_UP_TAU), filters(queries, sampleIds, 1));
 
@@ -78,7 +73,7 @@ final class MillionCommand implements Callable<Integer> {
       long few = sample.count("graph:*");
       long many = whole.count("graph:*");
       growth.row("graphs", "%,d".formatted(few), "%,d".formatted(many), figure(1.0 * many / few));
-      growth.row(grown("`load`, s", set.loadSeconds(sample), set.loadSeconds(whole)));
+      growth.row(grown("`load`, s", sampleSeconds, LoadTime.of(copy).seconds()));
       growth.row(grown("index, MB", megabytes(sample), megabytes(whole)));
       for (int tau : taus) {
         growth.row(
@@ -101,23 +96,26 @@ final class MillionCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void compareBuilds(MillionSet set, SideBySide both)
-      throws IOException, InterruptedException {
-    List<SolrHttp> cores = both.cores(SideBySide.FIRST_CORE);
-    double[] seconds = new double[2];
-    double[] processorSeconds = new double[2];
-    for (int at = 0; at < 2; at++) {
-      SideBySide.Side side = both.sides.get(at);
-      double before = processorSeconds(side.server());
-      seconds[at] = set.load(side.build(), file, cores.get(at));
-      processorSeconds[at] = processorSeconds(side.server()) - before;
+  private void compareBuilds(MillionSet set, List<Loaded> builds) throws IOException {
+    try (ForkedSolr ours = builds.get(0).start();
+        ForkedSolr theirs = builds.get(1).start()) {
+      compareCores(
+          set, builds, List.of(new SolrHttp(ours.coreUrl()), new SolrHttp(theirs.coreUrl())));
     }
+  }
+
+  private void compareCores(MillionSet set, List<Loaded> builds, List<SolrHttp> cores)
+      throws IOException {
+    LoadTime ours = LoadTime.of(builds.get(0));
+    LoadTime theirs = LoadTime.of(builds.get(1));
     long graphs = cores.get(0).count("graph:*");
     require(graphs == cores.get(1).count("graph:*"), "the builds hold different numbers of graphs");
 
-    MarkdownTable out = new MarkdownTable("", "this build", both.otherName(), "ratio");
-    out.row(compared("`load`, s", seconds));
-    out.row(compared("Solr's processor time for it, s", processorSeconds));
+    MarkdownTable out = new MarkdownTable("", "this build", builds.get(1).build().name(), "ratio");
+    out.row(compared("`load`, s", ours.seconds(), theirs.seconds()));
+    out.row(
+        compared(
+            "Solr's processor time for it, s", ours.processorSeconds(), theirs.processorSeconds()));
     out.row(compared("index, MB", cores.stream().mapToDouble(MillionCommand::megabytes).toArray()));
     if (!loadOnly) {
       Map<String, String> queries = set.queries();
@@ -133,15 +131,7 @@ final class MillionCommand implements Callable<Integer> {
             .formatted(graphs, MillionSet.HEAP, SideBySide.METHOD, Machine.describe()));
   }
 
-  private static double processorSeconds(ForkedSolr server) {
-    return ProcessHandle.of(server.pid())
-            .flatMap(process -> process.info().totalCpuDuration())
-            .orElseThrow()
-            .toMillis()
-        / 1e3;
-  }
-
-  private static List<String> compared(String name, double[] both) {
+  private static List<String> compared(String name, double... both) {
     return List.of(name, figure(both[0]), figure(both[1]), figure(both[0] / both[1]));
   }
 

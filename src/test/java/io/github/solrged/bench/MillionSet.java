@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.Lists;
 import io.github.solrged.format.GraphReader;
 import io.github.solrged.testing.ExpectedTable;
-import io.github.solrged.testing.ForkedSolr;
 import io.github.solrged.testing.SolrHttp;
 import java.io.IOException;
 import java.io.Writer;
@@ -21,13 +20,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 
-/** The million molecules: a file of "SMILES id" lines, and the indexes and files made from it. */
+/** The million molecules: a file of "SMILES id" lines, and the files made from it. */
 record MillionSet(Path file, Workspace workspace) {
   static final String HEAP = "-Xmx512m";
   static final int THREADS = 2;
-  static final String SAMPLE_CORE = "sample";
 
   private static final int SAMPLE_SIZE = 117_000;
   private static final long SAMPLE_SEED = 1;
@@ -39,18 +36,8 @@ record MillionSet(Path file, Workspace workspace) {
     }
   }
 
-  /** A Solr home with the whole set in its usual core, and the sample in {@link #SAMPLE_CORE}. */
-  Path home() throws IOException, InterruptedException {
-    return workspace.home("million", this::fill);
-  }
-
   Set<String> sampleIds() throws IOException {
     return sample().stream().map(MillionSet::id).collect(Collectors.toSet());
-  }
-
-  /** How long the load command took to fill that core. */
-  double loadSeconds(SolrHttp core) throws IOException {
-    return Double.parseDouble(Files.readString(loadSecondsFile(core)));
   }
 
   /** The SMILES of the ten queries, by id. */
@@ -97,20 +84,9 @@ record MillionSet(Path file, Workspace workspace) {
     return rows.stream().limit(SAMPLE_SIZE).sorted().map(lines::get).toList();
   }
 
-  private void fill(Path home) throws IOException, InterruptedException {
-    try (ForkedSolr server = ForkedSolr.start(home, THREADS, HEAP)) {
-      SolrHttp whole = new SolrHttp(server.coreUrl());
-      whole.turnCachesOff();
-      load(file, whole);
-      FileUtils.copyDirectory(
-          home.resolve("graphs/conf").toFile(), home.resolve(SAMPLE_CORE + "/conf").toFile());
-      whole.sibling("admin").request("/cores", List.of("action=CREATE", "name=" + SAMPLE_CORE));
-      load(Files.write(workspace.file("sample.smi"), sample()), whole.sibling(SAMPLE_CORE));
-    }
-  }
-
-  private void load(Path smiles, SolrHttp core) throws IOException, InterruptedException {
-    Files.writeString(loadSecondsFile(core), String.valueOf(load(Build.THIS, smiles, core)));
+  /** Returns the seconds that the load command took. */
+  double loadSample(SolrHttp core) throws IOException, InterruptedException {
+    return load(Build.THIS, Files.write(workspace.file("sample.smi"), sample()), core);
   }
 
   /** Runs a build's load command, and returns its seconds. */
@@ -129,10 +105,6 @@ record MillionSet(Path file, Workspace workspace) {
     double seconds = (System.nanoTime() - start) / 1e9;
     Benchmark.progress("loaded " + smiles + " in " + MarkdownTable.figure(seconds) + " s");
     return seconds;
-  }
-
-  private Path loadSecondsFile(SolrHttp core) throws IOException {
-    return workspace.file("load-seconds-" + core.name());
   }
 
   private static String smiles(String line) {

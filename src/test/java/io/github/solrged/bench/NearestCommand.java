@@ -36,7 +36,7 @@ final class NearestCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       description =
-          "Any of ${COMPLETION-CANDIDATES}, each of which takes up to about three minutes."
+          "Any of ${COMPLETION-CANDIDATES}, each of which takes minutes."
               + " Default: ${DEFAULT-VALUE}.")
   List<Part> parts = List.of(Part.enzymes, Part.medicines);
 
@@ -52,6 +52,12 @@ final class NearestCommand implements Callable<Integer> {
       description = "For each set. Default: 40 medicines, 16 among the million, 30 hard ones.")
   Integer queries;
 
+  @Option(
+      names = "--limit",
+      paramLabel = "SECONDS",
+      description = "A medicine's exact search is cut after so long. Default: ${DEFAULT-VALUE}.")
+  int limit = 120;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (parts.contains(Part.million) && million == null) {
@@ -64,11 +70,11 @@ final class NearestCommand implements Callable<Integer> {
         case medicines ->
             serve(
                 home("hiv-actives", "graph", PublishedSets::hivAndActives),
-                solr -> new NearestMedicines(solr, false).measure(seed, count(40)));
+                solr -> new NearestMedicines(solr, false, limit).measure(seed, count(40)));
         case million ->
             serve(
                 MillionBuilds.ofThisBuild(million, benchmark.workspace).home(),
-                solr -> new NearestMedicines(solr, true).measure(seed, count(16)));
+                solr -> new NearestMedicines(solr, true, limit).measure(seed, count(16)));
         case hard -> hardSets();
       }
     }

@@ -4,6 +4,7 @@ import static io.github.solrged.bench.MarkdownTable.figure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.github.solrged.bench.Search.Timed;
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.testing.ExpectedTable;
 import io.github.solrged.testing.Hits;
@@ -26,18 +27,16 @@ final class NearestMedicines {
   private static final int MILLION_MILLIS = 500;
   private static final double WARM_UP_SECONDS = 10;
 
-  private record Timed(JsonNode reply, double seconds) {}
-
   private final SolrHttp solr;
   private final boolean million;
 
-  /** A query whose exact search takes longer is replaced by the next, and counted. */
-  private final int patienceMillis;
+  /** For the exact search and for the filter. */
+  private final int limitMillis;
 
-  NearestMedicines(SolrHttp solr, boolean million) {
+  NearestMedicines(SolrHttp solr, boolean million, int limitSeconds) {
     this.solr = solr;
     this.million = million;
-    patienceMillis = million ? 20_000 : 5_000;
+    limitMillis = 1000 * limitSeconds;
   }
 
   void measure(long seed, int count) {
@@ -55,20 +54,23 @@ final class NearestMedicines {
             "Of ten, in a tenth of the time",
             "In 500 ms");
     double[] sums = new double[4];
-    List<String> tooSlow = new ArrayList<>();
-    for (int at = 0; at < count + tooSlow.size(); at++) {
+    double cutSeconds = 0;
+    int cut = 0;
+    for (int at = 0; at < count; at++) {
       String smiles = medicines.get(at).get(0);
       String name = medicines.get(at).get(1);
-      Timed exact = nearest(smiles, false, patienceMillis);
-      if (Hits.isPartial(exact.reply())) {
-        tooSlow.add(name);
+      Timed exact = nearest(smiles, false, limitMillis);
+      if (exact.isCut()) {
+        cutSeconds += exact.seconds();
+        cut++;
+        table.row(name, "", "cut at " + figure(exact.seconds()), "", "", "", "");
         continue;
       }
       List<JsonNode> hits = Hits.documents(exact.reply());
       assertThat(hits).as(name).hasSize(TOP_K);
       long tenth = Hits.distance(hits.get(TOP_K - 1));
       Timed filter = filter(smiles, Math.max(0, tenth - CostModel.ONE));
-      if (tenth > 0) {
+      if (tenth > 0 && !filter.isCut()) {
         Hits.check(name, filter.reply(), idsBelow(hits, tenth));
       }
       long tenthOfTheTime = Math.max(LEAST_MILLIS, Math.round(exact.seconds() * 100));
@@ -82,25 +84,26 @@ final class NearestMedicines {
           name,
           ExpectedTable.text(tenth),
           figure(exact.seconds()),
-          figure(filter.seconds()),
+          (filter.isCut() ? "cut at " : "") + figure(filter.seconds()),
           figure(exact.seconds() / filter.seconds()),
           soon,
           million ? quickly : "");
     }
     table.row(
-        "Sum, or mean",
+        cut == 0 ? "Sum, or mean" : "Sum, or mean, of the %d that finished".formatted(count - cut),
         "",
         figure(sums[0]),
         figure(sums[1]),
         figure(sums[0] / sums[1]),
-        figure(sums[2] / count),
-        million ? figure(sums[3] / count) : "");
+        figure(sums[2] / (count - cut)),
+        million ? figure(sums[3] / (count - cut)) : "");
+    if (cut > 0) {
+      table.row("Sum of all " + count, "", "over " + figure(sums[0] + cutSeconds), "", "", "", "");
+    }
     table.print(
-        "Medicines among %s. Left out, as the exact search took over %d s: %s."
+        "Medicines among %s: all %d that were drawn, of which %d were cut at the limit of %d s."
             .formatted(
-                million ? "the million" : "HIV and the actives",
-                patienceMillis / 1000,
-                tooSlow.isEmpty() ? "none" : String.join(", ", tooSlow)));
+                million ? "the million" : "HIV and the actives", count, cut, limitMillis / 1000));
   }
 
   /** It goes by the end of the list, which the measurement does not reach. */
@@ -139,14 +142,14 @@ final class NearestMedicines {
 
   private Timed filter(String smiles, long tau) {
     return timed(
-        "q=*:*", "fq={!ged tau=" + ExpectedTable.text(tau) + " v=$g}", "g=" + smiles, "fl=id");
+        "q=*:*",
+        "fq={!ged tau=" + ExpectedTable.text(tau) + " v=$g}",
+        "g=" + smiles,
+        "fl=id",
+        "timeAllowed=" + limitMillis);
   }
 
   private Timed timed(String... parameters) {
-    byte[] form = SolrHttp.form(List.of(parameters));
-    long start = System.nanoTime();
-    byte[] reply = solr.send("/select", form);
-    double seconds = (System.nanoTime() - start) / 1e9;
-    return new Timed(SolrHttp.parse(reply), seconds);
+    return Search.send(solr, List.of(parameters));
   }
 }

@@ -10,8 +10,23 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** A request that is ready to send, and the check of its reply. */
-final class Search {
+public final class Search {
   private static final int DEFAULT_ROWS = 10;
+
+  /** The time runs from before the request is sent until the reply's last byte is read. */
+  public record Timed(JsonNode reply, double seconds) {
+    public double millis() {
+      return 1e3 * seconds;
+    }
+
+    public boolean isCut() {
+      return Hits.isPartial(reply);
+    }
+
+    public long hits() {
+      return Hits.found(reply);
+    }
+  }
 
   private final byte[] form;
   private final Consumer<JsonNode> check;
@@ -46,12 +61,22 @@ final class Search {
         "echoParams=none");
   }
 
-  /** The seconds from before the request is sent until the reply's last byte is read. */
+  /** The seconds that it took, once the reply has passed its check. */
   double run(SolrHttp solr) {
+    Timed timed = send(solr, form);
+    check.accept(timed.reply());
+    return timed.seconds();
+  }
+
+  /** For a search whose reply the caller judges. */
+  public static Timed send(SolrHttp solr, List<String> parameters) {
+    return send(solr, SolrHttp.form(parameters));
+  }
+
+  private static Timed send(SolrHttp solr, byte[] form) {
     long start = System.nanoTime();
     byte[] reply = solr.send("/select", form);
     long nanos = System.nanoTime() - start;
-    check.accept(SolrHttp.parse(reply));
-    return nanos / 1e9;
+    return new Timed(SolrHttp.parse(reply), nanos / 1e9);
   }
 }

@@ -21,6 +21,14 @@ final class SideBySide implements AutoCloseable {
     SolrHttp core(String name) {
       return new SolrHttp(server.coreUrl()).sibling(name);
     }
+
+    /** An empty core that is configured as the first. */
+    SolrHttp addCore(String name) throws IOException {
+      FileUtils.copyDirectory(
+          home.resolve(FIRST_CORE + "/conf").toFile(), home.resolve(name + "/conf").toFile());
+      core("admin").request("/cores", List.of("action=CREATE", "name=" + name));
+      return core(name);
+    }
   }
 
   static final String FIRST_CORE = "graphs";
@@ -56,11 +64,7 @@ final class SideBySide implements AutoCloseable {
   /** Gives both a new core that holds these graphs, by their ids. */
   List<SolrHttp> addCore(String name, Map<String, String> graphs) throws IOException {
     for (Side side : sides) {
-      FileUtils.copyDirectory(
-          side.home.resolve(FIRST_CORE + "/conf").toFile(),
-          side.home.resolve(name + "/conf").toFile());
-      side.core("admin").request("/cores", List.of("action=CREATE", "name=" + name));
-      side.core(name).load(graphs);
+      side.addCore(name).load(graphs);
     }
     return cores(name);
   }

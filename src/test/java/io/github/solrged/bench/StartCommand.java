@@ -75,7 +75,7 @@ final class StartCommand implements Callable<Integer> {
   }
 
   private List<String> draw(Random random) throws IOException {
-    List<String> lines = Files.readAllLines(million.file);
+    List<String> lines = Files.readAllLines(million.file());
     return Stream.generate(() -> lines.get(random.nextInt(lines.size()))).limit(QUERIES).toList();
   }
 
@@ -92,11 +92,9 @@ final class StartCommand implements Callable<Integer> {
                 "g=" + smilesAndId[0],
                 "fl=id",
                 "rows=" + ROWS);
-        byte[] form = SolrHttp.form(request);
-        long start = System.nanoTime();
-        byte[] bytes = core.send("/select", form);
-        means[at] += (System.nanoTime() - start) / 1e6 / lines.size();
-        JsonNode reply = SolrHttp.parse(bytes);
+        Search.Timed timed = Search.send(core, request);
+        means[at] += timed.millis() / lines.size();
+        JsonNode reply = timed.reply();
         long hits = Hits.found(reply);
         Answer answer = new Answer(hits, hits > ROWS ? Set.of() : Set.copyOf(Hits.ids(reply)));
         if (Hits.isPartial(reply)

@@ -2,12 +2,11 @@ package io.github.solrged.bench.subgraph;
 
 import static io.github.solrged.bench.MarkdownTable.figure;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.github.solrged.bench.MarkdownTable;
+import io.github.solrged.bench.Search;
 import io.github.solrged.cli.server.LocalSolr;
 import io.github.solrged.substructure.PublishedPatterns;
 import io.github.solrged.substructure.PublishedPatterns.Row;
-import io.github.solrged.testing.Hits;
 import io.github.solrged.testing.SolrHttp;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -149,15 +148,11 @@ public final class ChemistryCommand implements Callable<Integer> {
   private record Reply(long hits, double millis) {}
 
   private static Reply ask(SolrHttp solr, List<String> request) {
-    byte[] form = SolrHttp.form(request);
-    long start = System.nanoTime();
-    byte[] bytes = solr.send("/select", form);
-    double millis = (System.nanoTime() - start) / 1e6;
-    JsonNode reply = SolrHttp.parse(bytes);
-    if (Hits.isPartial(reply)) {
+    Search.Timed timed = Search.send(solr, request);
+    if (timed.isCut()) {
       throw new AssertionError("Solr ran out of time on " + request);
     }
-    return new Reply(Hits.found(reply), millis);
+    return new Reply(timed.hits(), timed.millis());
   }
 
   private static List<Object> summary(PublishedPatterns set, List<Times> times) {

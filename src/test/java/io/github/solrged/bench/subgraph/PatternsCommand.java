@@ -4,6 +4,7 @@ import static io.github.solrged.bench.MarkdownTable.figure;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.solrged.bench.MarkdownTable;
+import io.github.solrged.bench.Search;
 import io.github.solrged.cli.server.LocalSolr;
 import io.github.solrged.subgraph.HivPatterns;
 import io.github.solrged.testing.DataSets;
@@ -69,18 +70,15 @@ public final class PatternsCommand implements Callable<Integer> {
   }
 
   private double request(SolrHttp solr, String pattern, int rows) {
-    byte[] form = SolrHttp.form(HivPatterns.request(pattern, rows));
-    long start = System.nanoTime();
-    byte[] bytes = solr.send("/select", form);
-    double millis = (System.nanoTime() - start) / 1e6;
-    JsonNode reply = SolrHttp.parse(bytes);
+    Search.Timed timed = Search.send(solr, HivPatterns.request(pattern, rows));
+    JsonNode reply = timed.reply();
     Set<String> hits = expected.get(pattern);
     if (rows >= hits.size()) {
       Hits.check(pattern, reply, hits);
     } else if (Hits.found(reply) != hits.size() || !hits.containsAll(Hits.ids(reply))) {
       throw new AssertionError(pattern + ": the first page or the count is wrong");
     }
-    return millis;
+    return timed.millis();
   }
 
   private double scan(CdkScan cdk, Function<String, Pattern> compiler, String pattern) {
