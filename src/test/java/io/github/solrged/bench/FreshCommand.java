@@ -3,6 +3,7 @@ package io.github.solrged.bench;
 import static io.github.solrged.bench.MarkdownTable.figure;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.base.Joiner;
 import com.google.common.collect.Maps;
 import io.github.solrged.bench.MillionBuilds.Filler;
 import io.github.solrged.bench.MillionBuilds.Loaded;
@@ -26,7 +27,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -245,15 +245,15 @@ final class FreshCommand implements Callable<Integer> {
       }
     }
     List<Kind> order = List.copyOf(cores.keySet());
-    double[] sums = new double[3];
-    int[] cuts = new int[3];
+    Map<Kind, Double> sums = new EnumMap<>(Kind.class);
+    Map<Kind, Integer> cuts = new EnumMap<>(Kind.class);
     for (int at = 0; at < count; at++) {
       List<Object> answers = new ArrayList<>();
       for (int turn = 0; turn < cores.size(); turn++) {
         Kind kind = order.get((at + turn) % order.size());
         Result result = search(cores.get(kind), ask, queries.get(at), LIMIT_MILLIS);
-        sums[kind.ordinal()] += result.seconds;
-        cuts[kind.ordinal()] += result.answer == null ? 1 : 0;
+        sums.merge(kind, result.seconds, Double::sum);
+        cuts.merge(kind, result.answer == null ? 1 : 0, Integer::sum);
         answers.add(result.answer);
       }
       if (answers.stream().filter(Objects::nonNull).distinct().count() > 1) {
@@ -261,10 +261,12 @@ final class FreshCommand implements Callable<Integer> {
       }
     }
     List<Object> row = new ArrayList<>(List.of("`" + ask + "`", count));
-    Stream.of(sums[0], sums[1], sums[2], sums[2] / sums[0], sums[2] / sums[1])
-        .forEach(value -> row.add(value == 0 ? "" : figure(value)));
-    row.add(
-        order.stream().map(kind -> "" + cuts[kind.ordinal()]).collect(Collectors.joining(", ")));
+    double vector = sums.getOrDefault(Kind.vector, Double.NaN);
+    double scalar = sums.getOrDefault(Kind.scalar, Double.NaN);
+    double other = sums.getOrDefault(Kind.other, Double.NaN);
+    Stream.of(vector, scalar, other, other / vector, other / scalar)
+        .forEach(value -> row.add(figure(value)));
+    row.add(Joiner.on(", ").join(cuts.values()));
     Benchmark.progress(row.toString());
     table.row(row);
   }
