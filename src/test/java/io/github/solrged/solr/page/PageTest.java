@@ -1,43 +1,28 @@
 package io.github.solrged.solr.page;
 
+import static io.github.solrged.solr.page.ServedPage.encode;
 import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.github.solrged.cli.server.LocalSolr;
-import io.github.solrged.format.text.NodeLinkWriter;
-import io.github.solrged.solr.page.Sketcher.Tool;
 import io.github.solrged.testing.CommandRun;
-import io.github.solrged.testing.Hits;
-import io.github.solrged.testing.RandomGraphs;
 import io.github.solrged.testing.SolrHttp;
 import java.io.IOException;
-import java.net.URI;
-import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import org.junit.After;
-import org.junit.AfterClass;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
+import org.junit.Rule;
 import org.junit.Test;
-import org.junit.rules.TemporaryFolder;
+import org.junit.rules.TestRule;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
-/** The page in a real browser, against a real Solr that sends the stock security policy. */
+/** Searching on the page: the form, the hits, their pictures and the address. */
 public class PageTest {
-  @ClassRule public static final TemporaryFolder FOLDER = new TemporaryFolder();
-
   private static final String ASPIRIN = "CC(=O)Oc1ccccc1C(=O)O";
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
@@ -46,28 +31,6 @@ public class PageTest {
       """
       {"nodes": [{"id": "<i>a</i>", "label": "%s"}, {"id": "__proto__", "label": "${x:y}"}],
        "edges": [{"source": "<i>a</i>", "target": "__proto__", "label": "<b>it's</b>"}]}""";
-
-  /** Less the hydroxyl group. */
-  private static final String D_ALANINE_WITHOUT_CHIRAL_FLAG =
-      """
-
-
-
-        5  4  0  0  0  0  0  0  0  0999 V2000
-          0.0000    0.0000    0.0000 C   0  0
-          1.3000    0.7500    0.0000 C   0  0
-          1.3000    2.2500    0.0000 N   0  0
-          2.6000    0.0000    0.0000 C   0  0
-          3.9000    0.7500    0.0000 O   0  0
-        2  1  1  0
-        2  3  1  1
-        2  4  1  0
-        4  5  2  0
-      M  END
-      """;
-
-  private static final List<String> FORMULAS =
-      List.of("=1+1", "+1+1", "-1+1", "@SUM(1)", "\tx", "\rx", " =1+1", "\n=1+1", "＝1+1", "-1");
 
   private static final String OTHER_SCHEMA =
       """
@@ -86,94 +49,42 @@ public class PageTest {
       </schema>
       """;
 
-  private static Browser browser;
-  private static LocalSolr solr;
+  @ClassRule public static final ServedPage PAGE = new ServedPage();
+  @Rule public final TestRule behaves = PAGE.behaves();
 
-  private final List<String> requests = new ArrayList<>();
+  private final Browser browser = PAGE.browser();
 
   @BeforeClass
-  public static void start() throws IOException {
-    browser = new Browser(FOLDER.newFolder().toPath());
-    Path home = FOLDER.newFolder().toPath();
-    Path conf = Files.createDirectories(home.resolve("parts/conf"));
-    Files.copy(Path.of("solr-config/conf/solrconfig.xml"), conf.resolve("solrconfig.xml"));
-    Files.writeString(conf.resolve("schema.xml"), OTHER_SCHEMA);
-    Files.writeString(home.resolve("parts/core.properties"), "name=parts");
-    solr = LocalSolr.start(home, 0, 2);
-
-    String url = solr.coreUrl();
-    CommandRun.of("load", "--url", url, "examples/molecules.smi").output();
-    CommandRun.of("load", "--url", url, "--field", "workflow_digraph", "examples/workflows.jsonl")
+  public static void addGraphs() throws IOException {
+    SolrHttp graphs = PAGE.core();
+    CommandRun.of(
+            "load",
+            "--url",
+            graphs.url(),
+            "--field",
+            "workflow_digraph",
+            "examples/workflows.jsonl")
         .output();
-    SolrHttp graphs = new SolrHttp(url);
     graphs.add(
         List.of(Map.of("id", "odd", "name", MARKUP, "odd_graph", ODD_GRAPH.formatted(MARKUP))));
-    graphs.add(
-        List.of(
-            Map.of("id", "L-alanine", "chiral_graph", "C[C@H](N)C(=O)O"),
-            Map.of("id", "D-alanine", "chiral_graph", "C[C@@H](N)C(=O)O"),
-            Map.of("id", "ester", "chiral_graph", "C[C@H](N)C(=O)OC")));
     String calls =
         "v 0 main\nv 1 log\ne 0 1 jump\ne 0 1 call\ne 0 1 jump\ne 1 1 wait\ne 1 1 retry\n";
     // The examples take the first directed field by name, which must stay the workflows.
     graphs.add(List.of(Map.of("id", "calls", "xref_multidigraph", calls)));
-    for (int row = 0; row < FORMULAS.size(); row++) {
-      graphs.add(
-          List.of(
-              Map.of(
-                  "id",
-                  "row" + row,
-                  "name",
-                  FORMULAS.get(row),
-                  "sheet_graph",
-                  "C",
-                  "charge_i",
-                  -1,
-                  "tags_ss",
-                  List.of("=x", "y"),
-                  "note_s",
-                  "größe, \"a=b\"\nnext line",
-                  "=a_s",
-                  "b")));
-    }
-    Random random = new Random(1);
-    for (int number = 0; number < 5; number++) {
-      String tangle = NodeLinkWriter.write(RandomGraphs.unlabelled(random, 50, 120));
-      graphs.add(List.of(Map.of("id", "tangle" + number, "tangle_graph", tangle)));
-    }
     graphs.commit();
+
+    Path conf = PAGE.newFolder("home", "parts", "conf").toPath();
+    Files.copy(Path.of("solr-config/conf/solrconfig.xml"), conf.resolve("solrconfig.xml"));
+    Files.writeString(conf.resolve("schema.xml"), OTHER_SCHEMA);
+    graphs.sibling("admin").request("/cores", List.of("action=CREATE", "name=parts"));
     SolrHttp parts = graphs.sibling("parts");
     parts.add(List.of(Map.of("sku", "p-1", "title", List.of("Methanol"), "smiles", "CO")));
     parts.commit();
   }
 
-  @AfterClass
-  public static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-    if (solr != null) {
-      solr.close();
-    }
-  }
-
-  @After
-  public void theConsoleHasNoErrorOrPolicyViolation() {
-    assertThat(browser.complaints()).isEmpty();
-  }
-
-  @After
-  public void noRequestWentToAnotherHost() {
-    // A data: or blob: address is something that the page already holds.
-    String origin = URI.create(solr.coreUrl()).resolve("/").toString();
-    assertThat(requestsOfThisTest())
-        .filteredOn(url -> !url.matches("(?s)(data|blob|about|chrome):.*"))
-        .allMatch(url -> url.startsWith(origin));
-  }
-
   @Test
   public void aTypedMoleculeIsDrawnAndItsNeighboursAreListedNearestFirst() {
-    open("");
+    PAGE.open("");
     browser.awaitText("#summary", "graphs to search");
     browser.replaceText("#graph", ASPIRIN);
     browser.awaitText("#preview-note", "13 atoms, 13 bonds");
@@ -181,8 +92,7 @@ public class PageTest {
 
     browser.find("#graph").sendKeys(Keys.ENTER);
     browser.awaitText("#summary", "12 hits, nearest first");
-    JsonNode direct =
-        new SolrHttp(solr.coreUrl()).select("q={!ged topK=12}" + ASPIRIN, "fl=d:ged()", "rows=12");
+    JsonNode direct = PAGE.core().select("q={!ged topK=12}" + ASPIRIN, "fl=d:ged()", "rows=12");
     assertThat(browser.texts(".hit .distance").stream().map(Double::valueOf))
         .containsExactlyElementsOf(
             direct.findValues("d").stream().map(JsonNode::asDouble).toList());
@@ -194,13 +104,13 @@ public class PageTest {
   @Test
   public void parallelEdgesAreDrawnApartAndMarkedEachByItself() {
     String calls = "v 0 main\nv 1 log\ne 0 1 call\ne 1 1 retry\n";
-    open("f=xref_multidigraph&hit=calls&g=" + encode(calls));
+    PAGE.open("f=xref_multidigraph&hit=calls&g=" + encode(calls));
     browser.awaitText("#comparison", "3 edits");
     assertThat(paths("[data-side=doc] .link path:not(.arrow)")).hasSize(5).doesNotHaveDuplicates();
     assertThat(paths("[data-side=doc] .mark.insert")).hasSize(3).doesNotHaveDuplicates();
   }
 
-  private static List<String> paths(String selector) {
+  private List<String> paths(String selector) {
     return browser.driver().findElements(By.cssSelector(selector)).stream()
         .map(path -> path.getDomAttribute("d"))
         .toList();
@@ -208,7 +118,7 @@ public class PageTest {
 
   @Test
   public void anOpenedHitShowsItsEditsAndLeadsToTheNextSearch() {
-    open("search=threshold&g=" + encode(ASPIRIN));
+    PAGE.open("search=threshold&g=" + encode(ASPIRIN));
     browser.find("[data-id='salicylic acid']").sendKeys(Keys.ENTER);
     // The acetyl group goes: two carbons, an oxygen, and their three bonds.
     browser.awaitText("#comparison", "6 edits");
@@ -233,7 +143,7 @@ public class PageTest {
 
   @Test
   public void aMalformedGraphOrFilterIsExplained() {
-    open("");
+    PAGE.open("");
     browser.awaitText("#summary", "graphs to search");
     browser.replaceText("#graph", "C1CC(" + Keys.ENTER);
     browser.awaitText("#preview-note", "SMILES");
@@ -253,7 +163,7 @@ public class PageTest {
 
   @Test
   public void labelsAndNamesThatLookLikeMarkupStayText() {
-    open("f=odd_graph&hit=odd&g=" + encode(ODD_GRAPH.formatted("<script>")));
+    PAGE.open("f=odd_graph&hit=odd&g=" + encode(ODD_GRAPH.formatted("<script>")));
     browser.awaitText("#edits", "Relabel vertex <script> to " + MARKUP + " (<i>a</i>)");
     browser.find("#fields summary").click();
     browser.awaitText("#fields", MARKUP);
@@ -267,7 +177,7 @@ public class PageTest {
   @Test
   public void theCommandToCopyRunsTheSameSearch() throws IOException {
     Browser.onPath("curl");
-    open("f=odd_graph&g=" + encode(ODD_GRAPH.formatted("$HOME")));
+    PAGE.open("f=odd_graph&g=" + encode(ODD_GRAPH.formatted("$HOME")));
     browser.awaitText("#command", "curl");
     Process curl = new ProcessBuilder("sh", "-c", browser.texts("#command").get(0)).start();
     JsonNode answer = SolrHttp.parse(curl.getInputStream().readAllBytes());
@@ -276,7 +186,7 @@ public class PageTest {
 
   @Test
   public void aSubgraphHitHasThePatternMarked() {
-    open("");
+    PAGE.open("");
     browser.awaitText("#summary", "graphs to search");
     browser.find("[value=subgraph]").click();
     browser.replaceText("#graph", "O=C1CCN1" + Keys.ENTER);
@@ -289,7 +199,7 @@ public class PageTest {
 
   @Test
   public void theAddressHoldsTheSearchThePageAndTheOpenHit() {
-    open("topK=20&costs=chem&g=" + encode(ASPIRIN));
+    PAGE.open("topK=20&costs=chem&g=" + encode(ASPIRIN));
     browser.awaitText("#paging", "Page 1 of 2");
     List<String> firstPage = browser.texts(".hit .name");
     browser.find("#next-page").click();
@@ -311,7 +221,7 @@ public class PageTest {
 
   @Test
   public void everyExampleFindsSomething() {
-    open("");
+    PAGE.open("");
     browser.awaitText("#summary", "graphs to search");
     int options = browser.texts("#examples option").size();
     assertThat(options).isGreaterThan(5);
@@ -326,9 +236,9 @@ public class PageTest {
 
   @Test
   public void aFileIsReadInItsOwnEncoding() throws IOException {
-    Path file = FOLDER.newFile("pair.txt").toPath();
+    Path file = PAGE.newFile("pair.txt").toPath();
     Files.writeString(file, "t # 1\r\nv 0 größe\r\nv 1 b\r\ne 0 1 x\r\n", UTF_16);
-    open("");
+    PAGE.open("");
     browser.awaitText("#summary", "graphs to search");
     browser.find("#file").sendKeys(file.toString());
     browser.awaitText("#preview .node", "größe");
@@ -338,15 +248,15 @@ public class PageTest {
   @Test
   public void aSearchThatIsCutShortSaysSo() {
     // The exact distances from so large a query take far longer than a millisecond.
-    open("seconds=0.001&topK=150&g=" + encode("C1CC(N)C(O)CC1".repeat(8)));
+    PAGE.open("seconds=0.001&topK=150&g=" + encode("C1CC(N)C(O)CC1".repeat(8)));
     browser.awaitText("#partial", "Partial result");
   }
 
   @Test
   public void aNearestSearchThatCannotFinishShowsItsBestAndOffersToGoOn() {
     // No solver can prove the distances between these random graphs.
-    String first = NodeLinkWriter.write(RandomGraphs.unlabelled(new Random(1), 50, 120));
-    open("f=tangle_graph&topK=3&seconds=3&g=" + encode(first));
+    String first = ServedPage.TANGLES.get(0);
+    PAGE.open("f=tangle_graph&topK=3&seconds=3&g=" + encode(first));
     browser.awaitText("#partial", "Partial result. The search stopped at its limit of 3 s");
     assertThat(browser.texts(".hit .proof")).containsExactly("Proved", "Not proved", "Not proved");
     assertThat(browser.texts(".hit .distance").get(1)).matches("\\d+ to \\d+");
@@ -360,7 +270,7 @@ public class PageTest {
 
   @Test
   public void theKeyTheFieldAndItsOptionsComeFromTheSchema() {
-    browser.open(new SolrHttp(solr.coreUrl()).sibling("parts").url() + "/ged/#hit=p-1&g=CS");
+    browser.open(PAGE.core().sibling("parts").url() + "/ged/#hit=p-1&g=CS");
     browser.awaitText("#edits", "Relabel atom S to O");
     assertThat(browser.texts("#comparison h3")).containsExactly("Methanoldistance 5.5");
     assertThat(browser.texts("[data-side=doc] .bond")).hasSize(5);
@@ -368,7 +278,7 @@ public class PageTest {
 
   @Test
   public void aSubgraphWarnsAndASubstructureThenHonoursWhatWasDrawn() {
-    open("search=subgraph&f=chiral_graph&g=" + encode("C[C@H](N)C(=O)[OH]"));
+    PAGE.open("search=subgraph&f=chiral_graph&g=" + encode("C[C@H](N)C(=O)[OH]"));
     browser.awaitText("#summary", "3 hits");
     browser.awaitText("#warnings", "hydrogens and stereo");
 
@@ -387,7 +297,7 @@ public class PageTest {
 
   @Test
   public void aSmartsIsCheckedAsItIsTypedAndItsMatchIsMarked() {
-    open("search=smarts&hit=aspirin&g=" + encode("[CX3](=O)O[#6]"));
+    PAGE.open("search=smarts&hit=aspirin&g=" + encode("[CX3](=O)O[#6]"));
     browser.awaitText("#comparison [data-side=query]", "[CX3](=O)O[#6]");
     assertThat(browser.texts("[data-side=doc] .mark.match")).hasSize(4 + 3);
     browser.replaceText("#graph", "C[N;Q]");
@@ -395,104 +305,16 @@ public class PageTest {
   }
 
   @Test
-  public void aMoleculeIsSketchedAndSearchedForAndItsHitsAreDownloaded() throws IOException {
-    open("search=substructure");
-    browser.awaitText("#summary", "graphs to search");
-    assertThat(requestsOfThisTest()).isNotEmpty().noneMatch(url -> url.contains("openchemlib"));
-
-    // Phenol: a ring, which has an atom at the click, then a bond from that atom, and an oxygen.
-    Sketcher sketcher = new Sketcher(browser);
-    sketcher.pick(Tool.BENZENE).click(0, 0);
-    browser.awaitText("#preview-note", "6 atoms, 6 bonds");
-    sketcher.pick(Tool.BOND).drag(0, 0, 0, -24).pick(Tool.OXYGEN).click(0, -24);
-    browser.find("#preview [data-element=O]");
-    assertThat(browser.find("#graph").getDomProperty("value")).isEqualTo("Oc1ccccc1");
-
-    browser.find("#search-sketch").click();
-    browser.awaitText("#paging", "Page 1 of");
-    browser.awaitText("#summary", "hits");
-    browser.find("[data-id=aspirin]").click();
-    browser.find("#mapping");
-    assertThat(browser.texts("[data-side=doc] .mark.match")).hasSize(7 + 7);
-
-    List<CSVRecord> table = download("hits.csv");
-    JsonNode direct = new SolrHttp(solr.coreUrl()).select("q={!smarts}[#8]-c1ccccc1", "rows=999");
-    assertThat(table)
-        .hasSizeGreaterThan(browser.texts(".hit").size())
-        .map(row -> row.get("id") + " " + row.get("graph"))
-        .containsExactlyInAnyOrderElementsOf(
-            Hits.documents(direct).stream()
-                .map(hit -> Hits.id(hit) + " " + hit.get("graph").asText())
-                .toList());
-    assertThat(requestsOfThisTest()).contains(solr.coreUrl() + "/ged/openchemlib.js");
-  }
-
-  @Test
-  public void theSketcherOpensWithTheQueryAndKeepsWhatItAsksFor() {
-    open("search=substructure&stereo=true&f=chiral_graph&g=" + encode("C[C@H](N)C(=O)[OH]"));
-    browser.find("#preview .bond");
-    Sketcher sketcher = new Sketcher(browser);
-    assertThat(hitsAfterTidying(sketcher)).containsExactly("L-alanine");
-
-    browser.replaceText("#graph", "N[C@@H](C)C(=O)O*");
-    browser.awaitText("#preview-note", "7 atoms");
-    assertThat(hitsAfterTidying(sketcher)).containsExactly("ester");
-
-    browser.replaceText("#graph", D_ALANINE_WITHOUT_CHIRAL_FLAG);
-    browser.awaitText("#preview-note", "5 atoms");
-    assertThat(hitsAfterTidying(sketcher)).containsExactly("D-alanine");
-  }
-
-  /** Tidying is a change, so the query's text is then the sketcher's. */
-  private static List<String> hitsAfterTidying(Sketcher sketcher) {
-    browser.awaitGone("#progress");
-    String typed = browser.find("#graph").getDomProperty("value");
-    sketcher.pick(Tool.TIDY);
-    assertThat(browser.find("#graph").getDomProperty("value")).isNotEqualTo(typed);
-    browser.find("#search-sketch").click();
-    browser.awaitGone("#progress");
-    return browser.texts(".hit .name");
-  }
-
-  @Test
-  public void aDownloadedValueIsNeverAFormula() throws IOException {
-    open("f=sheet_graph&search=threshold&tau=2&g=CO");
-    browser.awaitText("#summary", FORMULAS.size() + " hits");
-    List<CSVRecord> table = download("hits.csv");
-    assertThat(table.get(0).toMap().keySet())
-        .startsWith("id", "name", "distance")
-        .contains("'=a_s");
-    assertThat(table)
-        .map(row -> row.get("name"))
-        .containsExactlyInAnyOrderElementsOf(FORMULAS.stream().map(text -> "'" + text).toList());
-    assertThat(table.get(0).toMap())
-        .containsEntry("distance", "2")
-        .containsEntry("charge_i", "-1")
-        .containsEntry("tags_ss", "'=x | y")
-        .containsEntry("note_s", "größe, \"a=b\"\nnext line");
-  }
-
-  @Test
-  public void aDownloadThatIsCutShortSaysSo() throws IOException {
-    String tangle = NodeLinkWriter.write(RandomGraphs.unlabelled(new Random(1), 50, 120));
-    open("f=tangle_graph&topK=3&seconds=0.7&g=" + encode(tangle));
-    browser.awaitText("#partial", "Partial result");
-    browser.find("#download").click();
-    assertThat(browser.takeDownload("hits-partial.csv")).contains("distance");
-    browser.awaitText("#download-note", "may lack hits");
-  }
-
-  @Test
   public void aWedgeIsPaintedFromItsCentreAndAnOpenDoubleBondCrossed() {
     for (String smiles : List.of("N[C@H](C)CC=CC", "N[C@@H](C)CC=CC")) {
-      open("search=substructure&g=" + encode(smiles));
+      PAGE.open("search=substructure&g=" + encode(smiles));
       browser.find("#preview .bond");
       List<String> outline =
           List.of(paths("#preview :is(.wedge, .hashed) path").get(0).split("[MLZ]"));
       double[] narrow = point(outline.get(1));
       double[] wide = point(outline.get(outline.size() - 1));
       JsonNode centre =
-          new SolrHttp(solr.coreUrl())
+          PAGE.core()
               .request("/ged/drawing", List.of("f=graph", "as=substructure", "query=" + smiles))
               .at("/query/vertices/1");
       double x = centre.get("x").asDouble();
@@ -516,33 +338,12 @@ public class PageTest {
         Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", true);
     browser.driver().executeCdpCommand("Emulation.setDeviceMetricsOverride", phone);
     try {
-      open("hit=aspirin&g=" + encode("OC(=O)c1ccccc1O"));
+      PAGE.open("hit=aspirin&g=" + encode("OC(=O)c1ccccc1O"));
       browser.find("#edits");
       assertThat(browser.driver().executeScript("return document.documentElement.scrollWidth"))
           .isEqualTo(360L);
     } finally {
       browser.driver().executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
     }
-  }
-
-  private static List<CSVRecord> download(String name) throws IOException {
-    browser.find("#download").click();
-    String text = browser.takeDownload(name);
-    assertThat(text).startsWith("\uFEFF");
-    return CSVParser.parse(text.substring(1), CSVFormat.RFC4180.builder().setHeader().build())
-        .getRecords();
-  }
-
-  private List<String> requestsOfThisTest() {
-    requests.addAll(browser.requests());
-    return requests;
-  }
-
-  private static void open(String fragment) {
-    browser.open(solr.coreUrl() + "/ged#" + fragment);
-  }
-
-  private static String encode(String value) {
-    return URLEncoder.encode(value, UTF_8);
   }
 }
