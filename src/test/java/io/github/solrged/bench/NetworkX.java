@@ -1,11 +1,7 @@
 package io.github.solrged.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.solrged.format.text.NodeLinkWriter;
 import io.github.solrged.graph.Graph;
-import java.io.BufferedReader;
-import java.io.BufferedWriter;
 import java.io.IOException;
 
 /** NetworkX's graph_edit_distance under unit costs, in a Python process. */
@@ -34,39 +30,23 @@ final class NetworkX implements AutoCloseable {
   record Answer(double distance, double seconds) {}
 
   final String version;
-  private final Process python;
-  private final BufferedWriter questions;
-  private final BufferedReader answers;
+  private final PythonScript python;
 
   NetworkX(String interpreter, double limit) throws IOException {
-    python =
-        new ProcessBuilder(interpreter, "-c", SCRIPT, Double.toString(limit))
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    questions = python.outputWriter(UTF_8);
-    answers = python.inputReader(UTF_8);
-    version = answers.readLine();
-    if (version == null) {
-      throw new IllegalArgumentException(
-          interpreter
-              + " needs python3-networkx and python3-scipy; or give --python or --sample 0");
-    }
+    String remedy = "install python3-networkx and python3-scipy, or give --python or --sample 0";
+    python = new PythonScript(interpreter, SCRIPT, limit, "NetworkX", remedy);
+    version = python.version;
   }
 
   /** The edges' labels play no part. */
   Answer distance(Graph first, Graph second) throws IOException {
-    questions.write(NodeLinkWriter.write(first) + "\n" + NodeLinkWriter.write(second) + "\n");
-    questions.flush();
-    String answer = answers.readLine();
-    if (answer == null) {
-      throw new IOException("NetworkX failed");
-    }
-    String[] words = answer.split(" ", 2);
+    python.send(NodeLinkWriter.write(first), NodeLinkWriter.write(second));
+    String[] words = python.receive("a pair").split(" ", 2);
     return new Answer(Double.parseDouble(words[0]), Double.parseDouble(words[1]));
   }
 
   @Override
   public void close() {
-    python.destroy();
+    python.close();
   }
 }

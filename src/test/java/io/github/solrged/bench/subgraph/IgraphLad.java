@@ -1,11 +1,8 @@
 package io.github.solrged.bench.subgraph;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
+import io.github.solrged.bench.PythonScript;
 import io.github.solrged.graph.Graph;
 import io.github.solrged.subgraph.SolnonPair;
-import java.io.BufferedReader;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.util.StringJoiner;
 
@@ -37,38 +34,25 @@ final class IgraphLad implements AutoCloseable {
           print(text or ("timeout" if alarmed else "failed"), flush=True)
       """;
 
-  private final Process python;
-  private final BufferedWriter questions;
-  private final BufferedReader answers;
+  private final PythonScript python;
   private final double limit;
-  private final String version;
 
   IgraphLad(String interpreter, double limit) throws IOException {
     this.limit = limit;
-    python =
-        new ProcessBuilder(interpreter, "-c", SCRIPT, Double.toString(limit))
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    questions = python.outputWriter(US_ASCII);
-    answers = python.inputReader(US_ASCII);
-    version = answers.readLine();
-    if (version == null) {
-      throw new IllegalArgumentException(interpreter + " lacks igraph: install python3-igraph");
-    }
+    python = new PythonScript(interpreter, SCRIPT, limit, "igraph", "install python3-igraph");
   }
 
   String version() {
-    return version;
+    return python.version;
   }
 
   synchronized Attempt solve(SolnonPair pair) throws IOException {
-    questions.write(line(pair.pattern()) + line(pair.target()));
-    questions.flush();
-    String answer = answers.readLine();
+    python.send(line(pair.pattern()), line(pair.target()));
+    String answer = python.receive(pair.name());
     if ("timeout".equals(answer)) {
       return Attempt.unsolved(pair, limit);
     }
-    if (answer == null || answer.equals("failed")) {
+    if (answer.equals("failed")) {
       throw new IOException("igraph failed on " + pair.name());
     }
     String[] foundAndSeconds = answer.split(" ", 2);
@@ -81,7 +65,7 @@ final class IgraphLad implements AutoCloseable {
   }
 
   private static String line(Graph graph) {
-    StringJoiner numbers = new StringJoiner(" ", "", "\n").add("" + graph.vertexCount());
+    StringJoiner numbers = new StringJoiner(" ").add("" + graph.vertexCount());
     for (int edge = 0; edge < graph.edgeCount(); edge++) {
       numbers.add(graph.source(edge) + " " + graph.target(edge));
     }
@@ -90,6 +74,6 @@ final class IgraphLad implements AutoCloseable {
 
   @Override
   public void close() {
-    python.destroy();
+    python.close();
   }
 }

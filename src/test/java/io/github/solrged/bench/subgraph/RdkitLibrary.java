@@ -1,10 +1,7 @@
 package io.github.solrged.bench.subgraph;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.github.solrged.bench.PythonScript;
 import io.github.solrged.substructure.PublishedPatterns;
-import java.io.BufferedReader;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.util.List;
 
@@ -46,53 +43,31 @@ final class RdkitLibrary implements AutoCloseable {
 
   final String version;
 
-  private final Process python;
-  private final BufferedWriter questions;
-  private final BufferedReader answers;
+  private final PythonScript python;
 
   /** Starts to build the library. No search counts for more than {@code limit} seconds. */
   RdkitLibrary(String interpreter, List<String> smiles, double limit) throws IOException {
     python =
-        new ProcessBuilder(interpreter, "-c", SCRIPT, Double.toString(limit))
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    questions = python.outputWriter(UTF_8);
-    answers = python.inputReader(UTF_8);
-    version = answers.readLine();
-    if (version == null) {
-      throw new IllegalArgumentException(
-          interpreter + " lacks RDKit: install python3-rdkit, or give --python");
-    }
-    send(smiles.size() + "\n" + String.join("\n", smiles));
+        new PythonScript(
+            interpreter, SCRIPT, limit, "RDKit", "install python3-rdkit, or give --python");
+    version = python.version;
+    python.send(String.valueOf(smiles.size()), String.join("\n", smiles));
   }
 
   /** Waits until the library is built, and gives its size. Call it once, before any search. */
   int awaitBuilt() throws IOException {
-    return Integer.parseInt(receive("the molecules"));
+    return Integer.parseInt(python.receive("the molecules"));
   }
 
   Result search(PublishedPatterns set, PublishedPatterns.Row row) throws IOException {
-    send(set.parser + " " + row.text());
-    String[] hitsAndSeconds = receive(row.text()).split(" ", 2);
+    python.send(set.parser + " " + row.text());
+    String[] hitsAndSeconds = python.receive(row.text()).split(" ", 2);
     return new Result(
         Long.parseLong(hitsAndSeconds[0]), 1000 * Double.parseDouble(hitsAndSeconds[1]));
   }
 
-  private void send(String question) throws IOException {
-    questions.write(question + "\n");
-    questions.flush();
-  }
-
-  private String receive(String subject) throws IOException {
-    String answer = answers.readLine();
-    if (answer == null) {
-      throw new IOException("RDKit failed on " + subject);
-    }
-    return answer;
-  }
-
   @Override
   public void close() {
-    python.destroy();
+    python.close();
   }
 }
