@@ -22,7 +22,12 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <argLine>-Xmx2g --add-modules=jdk.incubator.vector -Dcdk.logging.level=fatal -Djava.security.egd=file:/dev/./urandom -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+    <argLine>-Xmx2g -XX:+UseParallelGC --add-modules=jdk.incubator.vector -Dcdk.logging.level=fatal -Djava.security.egd=file:/dev/./urandom -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+    <!-- Most tests keep one core busy, so two JVMs take test classes from one queue. -->
+    <forkCount>2</forkCount>
+    <!-- The longest classes then come early, and neither JVM waits long for the other at the end. -->
+    <surefire.runOrder>alphabetical</surefire.runOrder>
+    <failsafe.runOrder>alphabetical</failsafe.runOrder>
     <solr.version>9.10.1</solr.version>
     <lucene.version>9.12.3</lucene.version>
     <jackson.version>2.18.0</jackson.version>
@@ -892,6 +897,8 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <!-- They mostly wait for other processes, which need the cores more than the compiler. -->
+              <argLine>${argLine} -XX:TieredStopAtLevel=1</argLine>
               <systemPropertyVariables>
                 <solrged.zip>${project.build.directory}/${project.build.finalName}.zip</solrged.zip>
               </systemPropertyVariables>

@@ -149,7 +149,8 @@ public class DurabilityTest {
   @Test
   public void aKilledServerReplaysGraphsFromItsLog() throws IOException {
     Path home = homeWithACopyField();
-    try (ForkedSolr doomed = ForkedSolr.start(home, 2, "-XX:TieredStopAtLevel=1")) {
+    try (ForkedSolr doomed =
+        ForkedSolr.start(home, 2, "-XX:TieredStopAtLevel=1", "-Dsolrged.warmUp=false")) {
       SolrHttp before = new SolrHttp(doomed.coreUrl());
       add(before, SAMPLES.subList(0, 2));
       before.load(Map.of("deleted", "c1ccccc1"));
