@@ -112,7 +112,7 @@ final class FolderReader {
       Path copy = tempFiles.copy(in);
       try (ZipFile zip = Archives.openZip(copy)) {
         if (Workbook.isOne(zip)) {
-          readWorkbook(source, copy, named);
+          readWorkbook(source, zip, named);
         } else if (Archives.isDocument(zip)) {
           throw new UnreadableFileException(
               source.line(0), "it is a document, or a spreadsheet but no .xlsx; save it as CSV");
@@ -127,8 +127,8 @@ final class FolderReader {
    * If the user named the workbook and no sheet holds graphs, the first is read again for its
    * error.
    */
-  private void readWorkbook(InputFile source, Path copy, boolean named) throws IOException {
-    try (Workbook book = new Workbook(source, copy)) {
+  private void readWorkbook(InputFile source, ZipFile zip, boolean named) throws IOException {
+    try (Workbook book = new Workbook(source, zip)) {
       List<InputFile> sheets = book.sheets();
       long before = skipped;
       sheets.forEach(sheet -> readFile(sheet, named && sheets.size() == 1));

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -40,17 +40,22 @@ final class Workbook implements Closeable {
   private static final Pattern BREAKS = Pattern.compile("[\\t\\r\\n]++");
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+]|\\\\.");
   private static final Pattern DATE_PART = Pattern.compile("(?i)[dy]");
+  private static final String MAIN_PART = "xl/workbook.xml";
+  private static final Pattern FROM_1904 = Pattern.compile("\\sdate1904\\s*=\\s*[\"']1[\"']");
+  private static final int DAYS_FROM_1900_TO_1904 = 1462;
 
   private final InputFile file;
   private final ReadableWorkbook book;
+  private final int missingDays;
 
-  /** The copy holds the bytes of the file. */
-  Workbook(InputFile file, Path copy) throws IOException {
+  /** The zip is open on a copy of the file. */
+  Workbook(InputFile file, ZipFile zip) throws IOException {
     this.file = file;
+    missingDays = missingDays(zip);
     try {
       book =
           new ReadableWorkbook(
-              copy.toFile(),
+              new File(zip.getName()),
               new ReadingOptions(/* withCellFormat= */ true, /* cellInErrorIfParseError= */ true));
     } catch (RuntimeException e) {
       throw damaged(e);
@@ -58,7 +63,18 @@ final class Workbook implements Closeable {
   }
 
   static boolean isOne(ZipFile zip) {
-    return zip.getEntry("xl/workbook.xml") != null;
+    return zip.getEntry(MAIN_PART) != null;
+  }
+
+  /**
+   * Workbooks from old Macs count days from 1904. The library knows that by date1904="true", but
+   * not by the date1904="1" that Excel writes, and then counts from 1900.
+   */
+  private static int missingDays(ZipFile zip) throws IOException {
+    try (InputStream in = zip.getInputStream(zip.getEntry(MAIN_PART))) {
+      String start = new String(in.readNBytes(1 << 16), UTF_8);
+      return FROM_1904.matcher(start).find() ? DAYS_FROM_1900_TO_1904 : 0;
+    }
   }
 
   /** The sheets that are not hidden. The first goes by the name of the workbook. */
@@ -79,7 +95,7 @@ final class Workbook implements Closeable {
     book.close();
   }
 
-  private static String text(@Nullable Cell cell) {
+  private String text(@Nullable Cell cell) {
     if (cell == null) {
       return "";
     }
@@ -90,13 +106,13 @@ final class Workbook implements Closeable {
   }
 
   /** A date is a number with a date's format, and 00123 one with the format 00000. */
-  private static String number(Cell cell, BigDecimal stored) {
+  private String number(Cell cell, BigDecimal stored) {
     String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
     BigDecimal value = stored.round(DIGITS).stripTrailingZeros();
     String digits = Math.abs(value.scale()) > 40 ? value.toString() : value.toPlainString();
     if (DATE_PART.matcher(LITERALS.matcher(format).replaceAll("")).find()) {
       try {
-        LocalDateTime date = cell.asDate();
+        LocalDateTime date = cell.asDate().plusDays(missingDays);
         return date.toLocalTime().equals(LocalTime.MIDNIGHT)
             ? date.toLocalDate().toString()
             : date.toString();
@@ -113,7 +129,7 @@ final class Workbook implements Closeable {
     return new IOException("the workbook is damaged", cause);
   }
 
-  private static final class Lines extends InputStream {
+  private final class Lines extends InputStream {
     private final Stream<Row> stream;
     private final Iterator<Row> rows;
     private int lastRow;

@@ -152,6 +152,19 @@ public class ArchivesTest {
   }
 
   @Test
+  public void aWorkbookMayCountItsDaysFrom1904() throws IOException {
+    String sheet =
+        row(1, text("A1", "smiles") + text("B1", "made"))
+            + row(2, text("A2", "C") + "<c r='B2' s='1'><v>43830</v></c>");
+    Map<String, String> dates =
+        Map.of("1", "2024-01-01", "true", "2024-01-01", "0", "2019-12-31", "false", "2019-12-31");
+    for (Map.Entry<String, String> date : dates.entrySet()) {
+      byte[] book = workbookWith("<workbookPr date1904='" + date.getKey() + "'/>", sheet);
+      assertThat(read("b.xlsx", book).records).containsExactly("b C made=" + date.getValue());
+    }
+  }
+
+  @Test
   public void aWorkbookThatGivesNothingSaysWhy() throws IOException {
     String drugs = row(1, text("A1", "drug") + text("B1", "formula"));
     assertThat(read("b.xlsx", workbook(drugs, drugs)).problems)
@@ -172,8 +185,12 @@ public class ArchivesTest {
     return "<c r='" + cell + "' t='inlineStr'><is><t>" + value + "</t></is></c>";
   }
 
-  /** The sheets are S1, S2 and so on, and a fourth is hidden. */
   private static byte[] workbook(String... sheets) throws IOException {
+    return workbookWith("", sheets);
+  }
+
+  /** The sheets are S1, S2 and so on, and a fourth is hidden. */
+  private static byte[] workbookWith(String properties, String... sheets) throws IOException {
     Map<String, byte[]> parts = new TreeMap<>();
     StringBuilder listed = new StringBuilder();
     StringBuilder links = new StringBuilder();
@@ -201,7 +218,7 @@ public class ArchivesTest {
         "xl/workbook.xml",
         bytes(
             "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
-                + ("<sheets>" + listed + "</sheets></workbook>")));
+                + (properties + "<sheets>" + listed + "</sheets></workbook>")));
     parts.put("xl/_rels/workbook.xml.rels", bytes("<Relationships>" + links + "</Relationships>"));
     parts.put("xl/sharedStrings.xml", bytes("<sst><si><r><t>C</t></r><r><t>O</t></r></si></sst>"));
     parts.put(
