@@ -257,6 +257,9 @@ public class MatrixCommandTest {
     assertThat(matrix(file("p.csv", "Pairs;;\nleft;right;ID\nC;N;x"), "--pairs").output())
         .contains("x,1,,");
     assertThat(matrix(file("p.txt", "1 CCO CCN"), "--pairs").output()).contains("1,1,,");
+    CommandRun lettered = matrix(file("p.csv", "ID,A,B\nx,C,N"), "--pairs");
+    assertThat(lettered.status()).isZero();
+    assertThat(lettered.out().lines().skip(1)).containsExactly("x,1,,");
   }
 
   @Test

@@ -35,6 +35,10 @@ final class NumberParser {
   private static final Pattern THOUSANDS =
       Pattern.compile("-?[1-9]\\d{0,2}([,.])\\d{3}(\\1\\d{3}){0,9}");
 
+  /** A plain space is not among these separators, since "1 200" may be a list of two numbers. */
+  private static final Pattern GROUPED_WHOLE =
+      Pattern.compile("-?[1-9]\\d{0,2}(['\u00A0\u202F])\\d{3}(\\1\\d{3}){0,9}");
+
   private final DecimalStyle decimalStyle;
   private final Set<String> withComma = new HashSet<>();
   private final Set<String> withPoint = new HashSet<>();
@@ -55,12 +59,17 @@ final class NumberParser {
   static boolean couldBeOne(String value) {
     return PLAIN.matcher(value).matches()
         || THOUSANDS.matcher(value).matches()
+        || GROUPED_WHOLE.matcher(value).matches()
         || plainMark(value) != null;
   }
 
   /** The value as Solr reads numbers; null if it is none, or could be either of two. */
   @Nullable String read(String column, String value) {
     if (value.indexOf(',') < 0 && value.indexOf('.') < 0) {
+      Matcher whole = GROUPED_WHOLE.matcher(value);
+      if (whole.matches()) {
+        return value.replace(whole.group(1), "");
+      }
       return PLAIN.matcher(value).matches() ? value : null;
     }
     Matcher grouped = GROUPED.matcher(value);

@@ -62,7 +62,9 @@ public final class PairFile {
       }
       boolean isFull = cells.stream().filter(cell -> !cell.isEmpty()).count() > 2;
       if (isFull && !EdgeLayout.isCommentOrBlank(lines.get(at))) {
-        boolean named = isName(cells.get(1)) && isName(cells.get(2));
+        // In the header ID,A,B the name B is also a SMILES.
+        long names = cells.subList(1, 3).stream().filter(PairFile::isName).count();
+        boolean named = names == 2 || (names == 1 && cells.get(0).equalsIgnoreCase("id"));
         return named
             ? new Header(at + 1, Math.max(0, Columns.named(cells, "id")))
             : new Header(0, 0);

@@ -213,6 +213,12 @@ public class CataloguesTest {
         .containsExactly("2500.5", "1204", "1.5E-3");
   }
 
+  @Test
+  public void aWholeNumberMayGroupItsThousandsAsADecimalDoes() throws IOException {
+    assertThat(numbers("smiles;a\nC;1\u00A0200\nC;-1\u202F200\u202F300\nC;12'000\nC;1 200\nC;1'20"))
+        .containsExactly("1200", "-1200300", "12000");
+  }
+
   private List<String> numbers(String table) throws IOException {
     return read("n.csv", table).numbers;
   }
