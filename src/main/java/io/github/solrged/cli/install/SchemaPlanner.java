@@ -146,7 +146,13 @@ final class SchemaPlanner {
 
   private void addField(String name, GraphType type, Plan plan, Set<String> overlapped) {
     if (!declared(name).isMissingNode()) {
-      if (!isGraphField(declared(name))) {
+      if (isLeftByUninstall(name)) {
+        // A schema that guesses fields declares one for the first document sent after `uninstall`.
+        plan.warn(
+            ("field %s holds graphs, but has the type %s; to search them, delete the field and any"
+                    + " copyField of it from the schema, and run this again")
+                .formatted(name, declared(name).path("type").asText()));
+      } else if (!isGraphField(declared(name))) {
         plan.warn(kind(name) + " " + name + " is the application's own, so it holds no graphs");
       }
       return;
@@ -178,16 +184,18 @@ final class SchemaPlanner {
 
   /** Solr gives a field to its declaration, or else to the longest pattern that matches. */
   private boolean wouldTakeOver(String added, String field) {
-    JsonNode owner = resolve(field);
-    String ownerName = owner.path("name").asText();
-    boolean leftByUninstall =
-        !isGraphField(owner)
-            && (indexed.contains(field + HiddenFields.VERSION_1_SUFFIX)
-                || indexed.contains(HiddenFields.name(field, "reading")));
+    String ownerName = resolve(field).path("name").asText();
     return matches(added, field)
-        && !leftByUninstall
+        && !isLeftByUninstall(field)
         && !ownerName.equals(field)
         && (!isPattern(added) || ownerName.length() <= added.length());
+  }
+
+  /** Whether the index has graphs in a field that the schema no longer takes for a graph field. */
+  private boolean isLeftByUninstall(String field) {
+    return !isGraphField(resolve(field))
+        && (indexed.contains(field + HiddenFields.VERSION_1_SUFFIX)
+            || indexed.contains(HiddenFields.name(field, "reading")));
   }
 
   private JsonNode resolve(String field) {

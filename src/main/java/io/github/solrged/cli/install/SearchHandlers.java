@@ -20,6 +20,7 @@ final class SearchHandlers {
   private static final String ALL = "components";
   private static final String FIRST = "first-components";
   private static final String LAST = "last-components";
+  private static final String UPDATE = "update-requesthandler";
 
   /** Marks a handler that only {@code install} has put in the overlay. Solr ignores the key. */
   private static final String COPIED = "copiedBySolrGed";
@@ -30,13 +31,14 @@ final class SearchHandlers {
     for (JsonNode shown : config.path("requestHandler")) {
       String name = shown.path("name").asText();
       ObjectNode handler = shown.deepCopy();
-      if (!overlay.path("requestHandler").has(name)) {
+      boolean isInOverlay = overlay.path("requestHandler").has(name);
+      if (!isInOverlay) {
         handler.put(COPIED, true);
       }
       if (CLASSES.contains(handler.path("class").asText())) {
         addToHandler(handler, config.path("initParams"), plan);
       } else if (handler.path("class").asText().endsWith(".ExportHandler")) {
-        addToExport(handler, plan);
+        addToExport(handler, isInOverlay, plan);
       } else if (name.equals("/select") && !handler.toString().contains(FIRST_COMPONENT)) {
         plan.warn(byHand(name, "is of the application's own class"));
       }
@@ -61,7 +63,7 @@ final class SearchHandlers {
         }
       }
     }
-    plan.add("update-requesthandler", handler, description);
+    plan.add(UPDATE, handler, description);
   }
 
   private static void addToHandler(ObjectNode handler, JsonNode initParams, Plan plan) {
@@ -83,19 +85,21 @@ final class SearchHandlers {
       plan.add("add-initparams", lists, "add the graph components to " + name);
     } else if (all.isEmpty()) {
       if (complete(first, last)) {
-        redefine(handler, Map.of(FIRST, first, LAST, last), plan);
+        redefine(UPDATE, handler, Map.of(FIRST, first, LAST, last), plan);
       }
     } else if (all.contains("query") && complete(all, all)) {
-      redefine(handler, Map.of(ALL, all), plan);
+      redefine(UPDATE, handler, Map.of(ALL, all), plan);
     }
   }
 
   /** An export has no use for the last component. */
-  private static void addToExport(ObjectNode handler, Plan plan) {
+  private static void addToExport(ObjectNode handler, boolean isInOverlay, Plan plan) {
     List<String> all = listed(ALL, handler, MissingNode.getInstance());
     if (all.contains("query") && !all.contains(FIRST_COMPONENT)) {
       all.add(0, FIRST_COMPONENT);
-      redefine(handler, Map.of(ALL, all), plan);
+      // To the Config API, Solr's own /export does not exist until the overlay has it.
+      boolean isNew = !isInOverlay && handler.path("useParams").asText().equals("_EXPORT");
+      redefine(isNew ? "add-requesthandler" : UPDATE, handler, Map.of(ALL, all), plan);
     }
   }
 
@@ -112,7 +116,8 @@ final class SearchHandlers {
     return lacksFirst || lacksLast;
   }
 
-  private static void redefine(ObjectNode handler, Map<String, List<String>> lists, Plan plan) {
+  private static void redefine(
+      String command, ObjectNode handler, Map<String, List<String>> lists, Plan plan) {
     String name = handler.path("name").asText();
     for (JsonNode setting : handler) {
       if (setting.has("class")) {
@@ -122,10 +127,8 @@ final class SearchHandlers {
     }
     ObjectNode changed = handler.deepCopy();
     lists.forEach((key, components) -> components.forEach(changed.putArray(key)::add));
-    // To the Config API, Solr's own /export does not exist yet.
-    boolean isSolrsOwn = handler.path("useParams").asText().equals("_EXPORT");
     plan.add(
-        isSolrsOwn ? "add-requesthandler" : "update-requesthandler",
+        command,
         changed,
         "add the graph components to " + name + ", whose definition moves to configoverlay.json");
   }

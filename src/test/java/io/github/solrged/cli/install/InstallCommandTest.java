@@ -206,8 +206,28 @@ public class InstallCommandTest {
     assertThat(core.select("q=ethanol").at("/response/docs/0/graph").asText()).isEqualTo("CCO");
     assertThat(uninstall(core).output()).startsWith("Nothing to change");
 
+    // As Solr does by itself where it guesses fields.
+    core.postJson("/schema", Map.of("add-field", Map.of("name", "graph", "type", "string")));
+    assertThat(install(core).err()).contains("field graph holds graphs, but has the type string");
+    core.postJson("/schema", Map.of("delete-field", Map.of("name", "graph")));
+
     install(core).output();
     assertThat(core.count("{!subgraph}CO")).isOne();
+  }
+
+  /** Release 1.0.0 copied /export to the overlay without a mark, so uninstall leaves it there. */
+  @Test
+  public void solrsOwnExportMayAlreadyBeInTheOverlay() throws IOException {
+    SolrHttp core = SOLR.text("exported", xml -> xml);
+    JsonNode export = core.get("/config").at("/config/requestHandler").path("/export");
+    core.postJson("/config", Map.of("add-requesthandler", export));
+
+    install(core).output();
+    core.add(List.of(Map.of("id", "a", "graph", "CCO")));
+    core.commit();
+    assertThat(
+            Hits.ids(core.request("/export", List.of("q=<!ged tau=0>CCO", "fl=id", "sort=id asc"))))
+        .containsExactly("a");
   }
 
   @Test
