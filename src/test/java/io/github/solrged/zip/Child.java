@@ -35,7 +35,7 @@ final class Child implements AutoCloseable {
   static ProcessBuilder command(Path directory, String... command) {
     ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    builder.environment().put("JAVA_OPTS", QUICK_START);
+    builder.environment().put("JAVA_OPTS", QUICK_START + " -Dsolrged.warmUp=false");
     builder.environment().put("no_proxy", "127.0.0.1");
     builder.environment().remove("CLASSPATH");
     return builder;
