@@ -3,13 +3,17 @@ package io.github.solrged.solr;
 import io.github.solrged.solr.merge.Coordinator;
 import io.github.solrged.solr.merge.NearestRound;
 import io.github.solrged.solr.parse.AngleBrackets;
+import io.github.solrged.solr.parse.GraphParsers;
 import io.github.solrged.solr.plan.CollationTrials;
 import io.github.solrged.solr.plan.PlanRunner;
 import io.github.solrged.solr.report.ReturnedDocuments;
 import io.github.solrged.solr.report.Subqueries;
 import io.github.solrged.solr.search.GraphRequest;
+import io.github.solrged.solr.search.GuardedHeader;
+import io.github.solrged.solr.search.ServedRequest;
 import io.github.solrged.solr.warm.WarmUp;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.core.SolrInfoBean.Category;
@@ -38,6 +42,7 @@ public final class GraphSearchComponent extends SearchComponent
   public void prepare(ResponseBuilder response) {
     AngleBrackets.replaceWithBraces(response.req);
     Subqueries.prepare(response.req);
+    GuardedHeader.install(ServedRequest.around(response.req), () -> mayBeAboutGraphs(response));
   }
 
   @Override
@@ -78,6 +83,16 @@ public final class GraphSearchComponent extends SearchComponent
   @Override
   public Category getCategory() {
     return Category.QUERY;
+  }
+
+  /** A limit may pass before Solr has parsed anything, and then only the parameters can tell. */
+  private static boolean mayBeAboutGraphs(ResponseBuilder response) {
+    return response.getQuery() != null
+        ? isAboutGraphs(response)
+        : response.req.getParams().stream()
+            .flatMap(parameter -> Arrays.stream(parameter.getValue()))
+            .anyMatch(
+                text -> text != null && GraphParsers.areNamedIn(text, response.req.getCore()));
   }
 
   /** Solr parses facet and group queries later, so their text must tell. */

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.ImmutableMap;
 import io.github.solrged.distance.dense.Kernels;
+import io.github.solrged.solr.ExpiringComponent;
 import io.github.solrged.solr.search.TimeLimit;
 import io.github.solrged.testing.Hits;
 import io.github.solrged.testing.Seeds;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.AfterClass;
@@ -41,9 +44,13 @@ public class ShardedRequestsTest {
     alcohols = cluster.create("alcohols", 2, 1);
     alcohols.postJson(
         "/config",
-        Map.of(
+        ImmutableMap.of(
+            "add-searchcomponent",
+            Map.of("name", "expiring", "class", ExpiringComponent.class.getName()),
             "add-requesthandler",
             List.of(
+                handler(
+                    "/expiring", Map.of("last-components", List.of("expiring", "graphResults"))),
                 handler("/other", Map.of()),
                 handler(
                     "/guarded",
@@ -66,17 +73,18 @@ public class ShardedRequestsTest {
   }
 
   private static Map<String, Object> handler(String name, Map<String, Object> settings) {
-    Map<String, Object> handler = new HashMap<>(settings);
-    handler.putAll(
-        Map.of(
-            "name",
-            name,
-            "class",
-            "solr.SearchHandler",
-            "first-components",
-            List.of("graphSearch"),
-            "last-components",
-            List.of("graphResults")));
+    Map<String, Object> handler =
+        new HashMap<>(
+            Map.of(
+                "name",
+                name,
+                "class",
+                "solr.SearchHandler",
+                "first-components",
+                List.of("graphSearch"),
+                "last-components",
+                List.of("graphResults")));
+    handler.putAll(settings);
     return handler;
   }
 
@@ -218,6 +226,20 @@ public class ShardedRequestsTest {
     JsonNode stream =
         alcohols.request("/stream", List.of("expr=" + expression.formatted(slow, spent())));
     assertThat(stream.findValue("EXCEPTION").asText()).contains("cannot be flagged");
+  }
+
+  @Test
+  public void soDoesTheCoordinatorsOwnLimit() {
+    for (String query : List.of("q={!ged f=alcohol_graph tau=9}CN", "q=" + NEAREST)) {
+      for (String phase : List.of("expire=prepare", "expire=send", "expire=receive")) {
+        Function<String, JsonNode> ask =
+            form ->
+                alcohols.request("/expiring", List.of(query, "timeAllowed=600000", phase, form));
+        assertThat(Hits.isPartial(ask.apply("wt=json"))).as(phase).isTrue();
+        assertThat(refusal(() -> ask.apply("wt=csv"))).contains("cannot be flagged");
+        assertThat(refusal(() -> ask.apply("omitHeader=true"))).contains("cannot be flagged");
+      }
+    }
   }
 
   @Test

@@ -58,6 +58,15 @@ public final class DemoCore extends TestCore {
         <lst name="appends"><str name="fq">-id:morphine</str></lst>%1$s
       </requestHandler>
       <requestHandler name="/paramset" class="solr.SearchHandler" useParams="hiding">%1$s</requestHandler>
+      <searchComponent name="expiring" class="io.github.solrged.solr.ExpiringComponent"/>
+      <requestHandler name="/expiring" class="solr.SearchHandler">
+        <arr name="first-components"><str>graphSearch</str><str>expiring</str></arr>
+        <arr name="last-components"><str>graphResults</str></arr>
+      </requestHandler>
+      <requestHandler name="/expiringExport" class="solr.ExportHandler">
+        <lst name="invariants"><str name="rq">{!xport}</str></lst>
+        <arr name="components"><str>expiring</str><str>query</str></arr>
+      </requestHandler>
       <requestHandler name="/plain" class="solr.SearchHandler">
         <lst name="defaults"><str name="df">name</str></lst>
       </requestHandler>

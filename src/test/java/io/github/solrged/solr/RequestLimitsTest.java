@@ -33,6 +33,32 @@ public class RequestLimitsTest {
   }
 
   @Test
+  public void soDoesACutThatSolrMakesBetweenComponents() {
+    String limit = "timeAllowed=600000";
+    for (String phase : List.of("expire=prepare", "expire=process")) {
+      assertThat(Hits.isPartial(CORE.at("/expiring", "q=" + NEAR, limit, phase))).isTrue();
+      for (String unflagged : List.of("wt=csv", "omitHeader=true")) {
+        for (String partial : List.of("partialResults=true", "partialResults=false")) {
+          assertThat(
+                  TestCore.refusalOf(
+                      () -> CORE.at("/expiring", "q=" + NEAR, limit, phase, unflagged, partial)))
+              .contains("cannot be flagged");
+        }
+      }
+      // Without a graph query, the request is Solr's own affair.
+      assertThat(Hits.ids(CORE.at("/expiring", "q=*:*", limit, phase, "omitHeader=true")))
+          .isEmpty();
+    }
+    assertThat(Hits.ids(CORE.at("/expiring", "q=" + NEAR, limit, "omitHeader=true")))
+        .isNotEmpty()
+        .isEqualTo(CORE.ids("q=" + NEAR));
+
+    List<String> export = List.of("q=" + NEAR, "fl=id", "sort=id asc", limit, "expire=process");
+    assertThat(TestCore.refusalOf(() -> CORE.http().request("/expiringExport", export)))
+        .contains("nothing was exported");
+  }
+
+  @Test
   public void aSubqueryIsWholeOrFails() {
     String[] request = {
       "q=id:aspirin", "fl=id,near:[subquery]", "near.fl=id", "near.rows=200", "near.q=" + NEAR

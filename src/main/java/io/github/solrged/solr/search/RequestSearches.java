@@ -21,7 +21,6 @@ import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.solr.common.SolrException;
-import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.handler.component.ResponseBuilder;
@@ -68,6 +67,7 @@ public final class RequestSearches {
     cancellation = deleting ? null : Cancellation.of(served.request());
     boolean willClose = deleting || served.onClose(this::close);
     memory = willClose ? MemoryBudget.JVM.open() : MemoryBudget.JVM.openDetached();
+    GuardedHeader.install(served, () -> true);
   }
 
   static RequestSearches of(ServedRequest served) {
@@ -148,14 +148,7 @@ public final class RequestSearches {
    */
   ExitingReaderException stopEarly(String reason) {
     if (deleting || !served.canReportPartial()) {
-      String outcome =
-          deleting
-              ? "nothing was deleted"
-              : served.isExport()
-                  ? "nothing was exported"
-                  : "this kind of response cannot be flagged as partial";
-      served.switchTableToJson();
-      throw new SolrException(ErrorCode.BAD_REQUEST, reason + "; " + outcome);
+      throw served.refusePartial(reason, deleting);
     }
     synchronized (served) {
       served.flagPartial(reason);

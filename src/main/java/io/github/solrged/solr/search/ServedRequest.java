@@ -96,8 +96,20 @@ public record ServedRequest(SolrQueryRequest request, @Nullable SolrRequestInfo 
             && handler() instanceof RealTimeGetHandler);
   }
 
+  /** The error for a search that was cut short where no flag can say so. */
+  SolrException refusePartial(String reason, boolean deleting) {
+    String outcome =
+        deleting
+            ? "nothing was deleted"
+            : isExport()
+                ? "nothing was exported"
+                : "this kind of response cannot be flagged as partial";
+    switchTableToJson();
+    return new SolrException(ErrorCode.BAD_REQUEST, reason + "; " + outcome);
+  }
+
   /** CSV and xlsx cannot hold an error's message, so the response is switched to JSON. */
-  void switchTableToJson() {
+  private void switchTableToJson() {
     if (isTable()) {
       // Other threads of the search must still find that no flag shows.
       request.setParams(
