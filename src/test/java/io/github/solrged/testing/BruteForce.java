@@ -26,6 +26,10 @@ public final class BruteForce {
   private final long[][] edgeCosts;
   private final int[][][] queryEdges;
   private final int[][][] docEdges;
+
+  /** What {@link #pairCosts} has worked out, by vertex and image. */
+  private final long[][][][] knownPairCosts;
+
   private final int[] mapping;
   private final boolean[] used;
   private long best = Long.MAX_VALUE;
@@ -38,6 +42,7 @@ public final class BruteForce {
     edgeCosts = costTable(costs, EDGE, labels(query, EDGE), labels(doc, EDGE));
     queryEdges = edgesByEnds(query);
     docEdges = edgesByEnds(doc);
+    knownPairCosts = new long[query.vertexCount()][doc.vertexCount() + 1][][];
     mapping = new int[query.vertexCount()];
     used = new boolean[doc.vertexCount()];
   }
@@ -79,18 +84,33 @@ public final class BruteForce {
   private long map(int vertex, int image) {
     mapping[vertex] = image;
     long cost = vertexCosts[vertex + 1][image + 1];
+    long[][] pairs = pairCosts(vertex, image);
     for (int earlier = 0; earlier <= vertex; earlier++) {
-      cost += edgeCost(earlier, vertex);
-      if (query.directed() && earlier != vertex) {
-        cost += edgeCost(vertex, earlier);
-      }
+      cost += pairs[earlier][mapping[earlier] + 1];
     }
     return cost;
   }
 
-  private long edgeCost(int source, int target) {
-    boolean kept = mapping[source] != NONE && mapping[target] != NONE;
-    int[] to = kept ? docEdges[mapping[source]][mapping[target]] : NO_EDGES;
+  /** The cost of the edges between it and each vertex up to itself, for each image of that one. */
+  private long[][] pairCosts(int vertex, int image) {
+    if (knownPairCosts[vertex][image + 1] == null) {
+      long[][] pairs = new long[vertex + 1][used.length + 1];
+      for (int earlier = 0; earlier <= vertex; earlier++) {
+        for (int other = NONE; other < used.length; other++) {
+          pairs[earlier][other + 1] = edgeCost(earlier, vertex, other, image);
+          if (query.directed() && earlier != vertex) {
+            pairs[earlier][other + 1] += edgeCost(vertex, earlier, image, other);
+          }
+        }
+      }
+      knownPairCosts[vertex][image + 1] = pairs;
+    }
+    return knownPairCosts[vertex][image + 1];
+  }
+
+  private long edgeCost(int source, int target, int sourceImage, int targetImage) {
+    boolean kept = sourceImage != NONE && targetImage != NONE;
+    int[] to = kept ? docEdges[sourceImage][targetImage] : NO_EDGES;
     return cheapest(queryEdges[source][target], 0, to, 0);
   }
 
