@@ -45,6 +45,9 @@ public class RequestLimitsTest {
               .contains("cannot be flagged");
         }
       }
+      assertThat(TestCore.refusalOf(() -> CORE.at("/expiring", "q=" + NEAR, phase, "wt=csv")))
+          .as("whatever set the flag")
+          .contains("cannot be flagged");
       // Without a graph query, the request is Solr's own affair.
       assertThat(Hits.ids(CORE.at("/expiring", "q=*:*", limit, phase, "omitHeader=true")))
           .isEmpty();

@@ -14,9 +14,9 @@ import org.apache.solr.response.SolrQueryResponse;
  * A response's header that fails the request if it ends as partial, and the client would not see
  * the flag.
  *
- * <p>Once one of its own limits has passed, Solr sets the flag and calls no further component, so
- * no component can do this. But after every handler, and before it writes anything, Solr adds the
- * status to the header.
+ * <p>No component can be sure to do this. Once one of its own limits has passed, Solr sets the flag
+ * and calls no further component; and Solr 9.7 passes on a shard's flag only as it merges the hits.
+ * But after every handler, and before it writes anything, Solr adds the status to the header.
  */
 public final class GuardedHeader extends SimpleOrderedMap<Object> {
   private final ServedRequest served;
@@ -31,14 +31,13 @@ public final class GuardedHeader extends SimpleOrderedMap<Object> {
   }
 
   /**
-   * Does nothing unless the request is a search that has a limit and nowhere to show the flag.
+   * Does nothing unless the request is a search that has nowhere to show the flag.
    *
    * @param isAboutGraphs asked at the end, since other requests keep Solr's own behaviour
    */
   public static void install(ServedRequest served, BooleanSupplier isAboutGraphs) {
     ResponseBuilder builder = served.builder();
     if (builder == null
-        || !served.limits().isLimitsEnabled()
         // Solr parses q before the rq that marks an export.
         || (served.canReportPartial() && !(served.handler() instanceof ExportHandler))) {
       return;
