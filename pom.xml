@@ -40,7 +40,7 @@
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.github.solrged</nullaway>
-    <vector.sources>**/dense/Vector*.java</vector.sources>
+    <vector.sources>**/distance/*/Vector*.java</vector.sources>
   </properties>
 
   <dependencies>

@@ -59,6 +59,49 @@ public final class RandomGraphs {
     return builder.build();
   }
 
+  /** A random tree with a few rings, of degree 4 at most, which hydrogens may fill up to 3. */
+  public static Graph molecule(Random random, int atoms, boolean hydrogens) {
+    Graph.Builder builder = Graph.builder(false);
+    List<String> bonds = List.of("1", "1", "ar", "2");
+    int[] degree = new int[atoms];
+    for (int atom = 0; atom < atoms; atom++) {
+      builder.addVertex("a" + atom, List.of("C", "C", "C", "N", "O").get(random.nextInt(5)));
+      int parent = Math.max(0, atom - 1 - random.nextInt(3));
+      int[] others = {
+        degree[parent] < 4 ? parent : atom - 1, random.nextInt(6) == 0 ? atom - 5 : -1
+      };
+      for (int other : others) {
+        if (other >= 0 && other < atom && degree[other] < 4) {
+          builder.addEdge("a" + other, "a" + atom, bonds.get(random.nextInt(4)));
+          degree[other]++;
+          degree[atom]++;
+        }
+      }
+    }
+    for (int atom = 0; hydrogens && atom < atoms; atom++) {
+      for (int at = degree[atom]; at < 3; at++) {
+        builder.addVertex(atom + "h" + at, "H").addEdge("a" + atom, atom + "h" + at, "1");
+      }
+    }
+    return builder.build();
+  }
+
+  /** A graph that has no loops, with one on every vertex. The tree relaxation does not take it. */
+  public static Graph withLoops(Graph graph, String label) {
+    Graph.Builder builder = Graph.builder(graph.directed());
+    for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
+      String id = graph.vertexId(vertex);
+      builder.addVertex(id, graph.vertexLabel(vertex)).addEdge(id, id, label);
+    }
+    for (int edge = 0; edge < graph.edgeCount(); edge++) {
+      builder.addEdge(
+          graph.vertexId(graph.source(edge)),
+          graph.vertexId(graph.target(edge)),
+          graph.edgeLabel(edge));
+    }
+    return builder.build();
+  }
+
   /** The same graph, with its vertices and edges in another order. */
   public static Graph shuffled(Random random, Graph graph) {
     Graph.Builder builder = Graph.builder(graph.directed());

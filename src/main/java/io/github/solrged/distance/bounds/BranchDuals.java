@@ -9,14 +9,15 @@ import io.github.solrged.distance.model.Arcs;
  */
 public final class BranchDuals {
   private final BranchMatchBound bound;
-  private int[] docBranches = {};
+  private final BranchFinder doc;
   private final int[] entryOfArc;
 
   /** For each query vertex, the first that has the same branch. */
   private final int[] twinOfVertex;
 
-  /** A view that follows {@code bound}. */
-  public BranchDuals(BranchMatchBound bound, Arcs queryArcs) {
+  /** A view that follows {@code bound}, which is given what {@code doc} finds. */
+  public BranchDuals(BranchMatchBound bound, Arcs queryArcs, BranchFinder doc) {
+    this.doc = doc;
     this.bound = bound;
     entryOfArc = new int[queryArcs.count()];
     Branches query = bound.query();
@@ -35,11 +36,6 @@ public final class BranchDuals {
     }
   }
 
-  /** Takes the number of each document vertex's branch, among those that the bound was given. */
-  public void setDocBranches(int[] branchOfVertex) {
-    docBranches = branchOfVertex;
-  }
-
   /** The bound. */
   public long halves() {
     return bound.halves();
@@ -55,7 +51,7 @@ public final class BranchDuals {
       }
       int branch = bound.branchOf(row);
       for (int column = 0; column < docVertices; column++) {
-        cells[first + column] = bound.reducedCost(branch, docBranches[column]);
+        cells[first + column] = bound.reducedCost(branch, doc.branchOf(column));
       }
     }
   }
@@ -72,17 +68,17 @@ public final class BranchDuals {
 
   /** A number below the document's size, which its vertices share only if their stars are equal. */
   public int starOf(int docVertex) {
-    return bound.doc().branchStar[docBranches[docVertex]];
+    return bound.doc().branchStar[doc.branchOf(docVertex)];
   }
 
   /** The dual u of FORI-LP. */
   public long queryDual(int queryVertex) {
-    return bound.queryDual(bound.branchOf(queryVertex));
+    return bound.vertexDual(queryVertex);
   }
 
   /** The dual v. */
   public long docDual(int docVertex) {
-    return bound.docDual(docBranches[docVertex]);
+    return bound.docDual(doc.branchOf(docVertex));
   }
 
   /** The dual r, for a query arc whose near end goes to this document vertex. */

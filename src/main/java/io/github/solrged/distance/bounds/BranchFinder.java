@@ -50,11 +50,6 @@ public final class BranchFinder {
     return branchOfVertex[vertex];
   }
 
-  /** The same for every vertex. The next graph overwrites it. */
-  public int[] branchOfEachVertex() {
-    return branchOfVertex;
-  }
-
   private void dealEnds(PackedGraph graph, int label) {
     boolean loops = false;
     for (int edge = firstWithLabel[label]; edge != NONE; edge = nextWithLabel[edge]) {

@@ -115,26 +115,6 @@ public final class BranchMatchBound {
     return doc;
   }
 
-  /** What keeping each of the query's edge labels as this one of the document saves, at least 0. */
-  long[] edgeProfits(int docLabel) {
-    return edgeLabels[docLabel].profits();
-  }
-
-  /** The greatest of those, for any label of the document. */
-  long greatestEdgeProfit() {
-    long greatest = 0;
-    for (int label = 0; label < doc.edges.distinct; label++) {
-      for (long profit : edgeProfits(label)) {
-        greatest = Math.max(greatest, profit);
-      }
-    }
-    return greatest;
-  }
-
-  int[] queryBranches() {
-    return queryFinder.branchOfEachVertex();
-  }
-
   /** The number of a query vertex's branch. */
   int branchOf(int queryVertex) {
     return queryFinder.branchOf(queryVertex);
@@ -151,8 +131,9 @@ public final class BranchMatchBound {
   }
 
   /** The profit that the duals credit to a query vertex: FORI-LP's u. */
-  long queryDual(int queryBranch) {
-    return branchDeletion[queryBranch] - lsape.columnDual(queryBranch);
+  public long vertexDual(int queryVertex) {
+    int branch = branchOf(queryVertex);
+    return branchDeletion[branch] - lsape.columnDual(branch);
   }
 
   /** The profit that the duals credit to a document vertex: FORI-LP's v. */
@@ -165,7 +146,13 @@ public final class BranchMatchBound {
     return starRows[docStar];
   }
 
-  private void lookUpStars(Branches doc) {
+  /** The cost of deleting one of the query's branches. */
+  long deletion(int queryBranch) {
+    return branchDeletion[queryBranch];
+  }
+
+  /** Readies {@link #starRow} for the document. */
+  void lookUpStars(Branches doc) {
     if (edgeLabels.length < doc.edges.distinct) {
       edgeLabels = new DocLabel[2 * doc.edges.distinct];
     }

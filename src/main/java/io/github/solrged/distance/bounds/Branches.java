@@ -47,15 +47,6 @@ public final class Branches {
     return kind & ((1 << ROLE_BITS) - 1);
   }
 
-  /** The number of ends in the star. */
-  int degree(int star) {
-    int degree = 0;
-    for (int end = firstEnd[star]; end < firstEnd[star + 1]; end++) {
-      degree += endCount[end];
-    }
-    return degree;
-  }
-
   /** The entry of a kind that the star has. */
   int entryOf(int star, int kind) {
     int entry = firstEnd[star];

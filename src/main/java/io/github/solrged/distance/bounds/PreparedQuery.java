@@ -2,7 +2,9 @@ package io.github.solrged.distance.bounds;
 
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.distance.model.QueryCosts;
+import io.github.solrged.distance.tree.QuerySlots;
 import io.github.solrged.graph.packed.PackedGraph;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ public final class PreparedQuery {
   final Map<Long, StarCosts.Row> starRows = new ConcurrentHashMap<>();
   private final @Nullable EdgeTypes edgeTypes;
   private @Nullable PreparedQuery bundled;
+  private final Map<Boolean, QuerySlots> slots = new HashMap<>();
 
   public PreparedQuery(PackedGraph query, CostModel model, Runnable checkpoint) {
     costs = QueryCosts.of(query, model, checkpoint);
@@ -39,6 +42,11 @@ public final class PreparedQuery {
       bundled = new PreparedQuery(costs.graph().bundled(), costs.model(), checkpoint);
     }
     return bundled;
+  }
+
+  /** The tree relaxation's layout of the query, with alike vertices in one lane or not. */
+  public synchronized QuerySlots slots(boolean merged) {
+    return slots.computeIfAbsent(merged, key -> new QuerySlots(costs.graph(), merged));
   }
 
   /** One thread's bounds for costs under which vertices keep their labels, or else null. */

@@ -25,19 +25,14 @@ final class StarCosts {
     /** For each entry of the query's stars, its optimal dual as a profit. */
     final long[] endDual;
 
-    /** The same, from the optimal duals that credit the query's side with the most. */
-    final long[] endLoss;
-
-    /** The same for the document's side: by its star's entry, and then by the query's star. */
-    final long[] docEndLoss;
-
     long insertion;
 
-    private Row(Branches query, int entries) {
-      docEndLoss = new long[entries * query.starCount];
+    /** A star of the query that becomes this one for nothing, or -1. */
+    int equalStar = -1;
+
+    private Row(Branches query) {
       substitution = new long[query.starCount];
       endDual = new long[query.firstEnd[query.starCount]];
-      endLoss = new long[endDual.length];
     }
   }
 
@@ -115,7 +110,7 @@ final class StarCosts {
   }
 
   private Row compute(Branches doc, int star, DocLabel[] edgeLabels) {
-    Row row = new Row(query, doc.firstEnd[star + 1] - doc.firstEnd[star]);
+    Row row = new Row(query);
     for (int end = doc.firstEnd[star]; end < doc.firstEnd[star + 1]; end++) {
       row.insertion += edgeLabels[Branches.labelOf(doc.endKind[end])].insertion * doc.endCount[end];
     }
@@ -124,24 +119,9 @@ final class StarCosts {
       int size = query.firstEnd[queryStar + 1] - first;
       pose(first, size, doc, star, edgeLabels);
       row.substitution[queryStar] = lsape.solve();
-      // Between stars of one size, the least dual of either side can move to every end of the
-      // other.
-      boolean even = query.degree(queryStar) == doc.degree(star);
-      long leastOfQuery = Long.MAX_VALUE;
-      long leastOfDoc = Long.MAX_VALUE;
+      row.equalStar = row.substitution[queryStar] == 0 ? queryStar : row.equalStar;
       for (int entry = 0; entry < size; entry++) {
         row.endDual[first + entry] = endDeletion(first + entry) - lsape.rowDual(entry);
-        leastOfQuery = Math.min(leastOfQuery, row.endDual[first + entry]);
-      }
-      for (int end = doc.firstEnd[star]; end < doc.firstEnd[star + 1]; end++) {
-        int entry = end - doc.firstEnd[star];
-        long dual =
-            edgeLabels[Branches.labelOf(doc.endKind[end])].insertion - lsape.columnDual(entry);
-        leastOfDoc = Math.min(leastOfDoc, dual);
-        row.docEndLoss[entry * query.starCount + queryStar] = dual + (even ? leastOfQuery : 0);
-      }
-      for (int entry = first; entry < first + size; entry++) {
-        row.endLoss[entry] = row.endDual[entry] + (even ? leastOfDoc : 0);
       }
       if (++solvesSinceCheckpoint % 256 == 0) {
         checkpoint.run();

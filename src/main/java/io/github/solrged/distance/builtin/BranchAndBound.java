@@ -1,16 +1,20 @@
 package io.github.solrged.distance.builtin;
 
 import io.github.solrged.distance.bounds.BranchDuals;
+import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.dense.DenseRelaxation;
 import io.github.solrged.distance.model.ForiModel;
 import io.github.solrged.distance.model.SolverMemory;
+import io.github.solrged.distance.tree.TreeNode;
+import io.github.solrged.distance.tree.TreeSearch;
 import io.github.solrged.graph.packed.PackedGraph;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * FORI-LP and FORI-THR (sections IV-B and IV-D of FORI-SIM, arXiv 2511.02611) for the pair that the
- * model and the BM duals now hold. It gives each node to the {@link DenseSearch} or the {@link
+ * model and the BM duals now hold. A pair that the tree relaxation takes goes to {@link
+ * TreeBranching}. Of any other, it gives each node to the {@link DenseSearch} or the {@link
  * SparseSearch}, whichever iterates more quickly. The number of nodes is exponential at worst. For
  * one thread.
  */
@@ -18,6 +22,7 @@ public final class BranchAndBound {
   /** The tables by query vertex and document vertex: profits, losses, hints and the LSAPE. */
   private static final int BYTES_PER_CELL = 56;
 
+  private final PreparedQuery prepared;
   private final ForiModel model;
   private final BranchDuals duals;
   private final SolverMemory memory;
@@ -29,14 +34,18 @@ public final class BranchAndBound {
   private @Nullable DenseRelaxation relaxation;
   private @Nullable DenseSearch dense;
 
+  private @Nullable TreeNode treeNode;
+  private @Nullable TreeBranching tree;
+  private boolean treeFits;
   private int[] pinned = {};
 
   public BranchAndBound(
-      ForiModel model, BranchDuals duals, SolverMemory memory, Runnable checkpoint) {
+      PreparedQuery prepared, ForiModel model, BranchDuals duals, SolverMemory memory) {
+    this.prepared = prepared;
     this.memory = memory;
     this.model = model;
     this.duals = duals;
-    this.checkpoint = checkpoint;
+    checkpoint = prepared.checkpoint;
     guesses = new Guesses(model, duals, checkpoint);
   }
 
@@ -44,13 +53,29 @@ public final class BranchAndBound {
   public static long tableBytes(PackedGraph query, PackedGraph doc) {
     long cells = (long) query.vertexCount() * doc.vertexCount();
     long labelCells = (long) query.edges.names.length * doc.edges.names.length;
-    return Subproblem.bytes(cells + labelCells, BYTES_PER_CELL);
+    return Subproblem.bytes(cells + labelCells, BYTES_PER_CELL)
+        + (suitsTree(query, doc) ? TreeSearch.bytes(query, doc.vertexCount()) : 0);
+  }
+
+  private static boolean suitsTree(PackedGraph query, PackedGraph doc) {
+    return TreeSearch.suits(query, doc.vertexCount(), doc.edgeCount());
   }
 
   /** Starts on the model's new document. Only mappings that contain the anchors count. */
-  public void begin(int[] anchors) {
+  public void begin(PackedGraph doc, int[] anchors) {
     pinned = anchors;
     guesses.begin(anchors);
+    treeFits =
+        suitsTree(prepared.costs.graph(), doc)
+            && isFree(anchors)
+            && treeNode().load(doc, duals::queryDual);
+  }
+
+  /**
+   * Whether the pair goes to the tree relaxation, which finds mappings sooner than a guess does.
+   */
+  public boolean usesTree() {
+    return treeFits;
   }
 
   /** Offers greedy mappings, guided by BM alone. */
@@ -75,7 +100,9 @@ public final class BranchAndBound {
 
   /** Variable updates so far: a clock that does not depend on the machine's load. */
   public long work() {
-    return (sparse == null ? 0 : sparse.work()) + (dense == null ? 0 : dense.work());
+    return (treeNode == null ? 0 : treeNode.work())
+        + (sparse == null ? 0 : sparse.work())
+        + (dense == null ? 0 : dense.work());
   }
 
   /**
@@ -86,6 +113,14 @@ public final class BranchAndBound {
    * @return false, with nothing done, if the node's memory has to be waited for
    */
   public boolean explore(OpenNode open, Incumbent incumbent, IntPredicate stop) {
+    if (treeFits) {
+      if (incumbent.affords(treeNode().passWork())) {
+        tree().explore(open, incumbent, stop);
+      } else {
+        incumbent.defer(open);
+      }
+      return true;
+    }
     long target = incumbent.targetProfit();
     if (sparse().isRuledOut(target)) {
       return true;
@@ -111,6 +146,30 @@ public final class BranchAndBound {
       sparse().search(incumbent, stop, true);
     }
     return built;
+  }
+
+  /** The tree relaxation's mappings need not keep anchors. */
+  private static boolean isFree(int[] anchors) {
+    for (int anchor : anchors) {
+      if (anchor != ForiModel.UNMAPPED) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private TreeNode treeNode() {
+    if (treeNode == null) {
+      treeNode = new TreeNode(prepared.costs, prepared.slots(false));
+    }
+    return treeNode;
+  }
+
+  private TreeBranching tree() {
+    if (tree == null) {
+      tree = new TreeBranching(model, treeNode(), memory, checkpoint);
+    }
+    return tree;
   }
 
   private SparseSearch sparse() {

@@ -2,6 +2,7 @@ package io.github.solrged.distance.builtin;
 
 import static io.github.solrged.distance.model.ForiModel.UNMAPPED;
 
+import io.github.solrged.distance.model.Arcs;
 import io.github.solrged.distance.model.ForiModel;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +12,7 @@ final class Branching {
   private static final int REACH = 4;
   private static final float FADING = 0.5f;
 
+  private final Arcs doc;
   private final Symmetry querySymmetry;
   private final Symmetry docSymmetry;
   private float[] ownMass = {};
@@ -18,6 +20,7 @@ final class Branching {
   private float[] nextMass = {};
 
   Branching(ForiModel model) {
+    doc = model.doc;
     querySymmetry = new Symmetry(model.query);
     docSymmetry = new Symmetry(model.doc);
   }
@@ -73,25 +76,40 @@ final class Branching {
     return FADING * Math.min(1, linkValue / (pairValue + 0.01f));
   }
 
-  /**
-   * Forbids the pair and its mirror images. A mapping that used an image would, mirrored back, use
-   * the pair itself, and the other half of the split looks at those.
-   */
+  /** Forbids the pair's {@link #orbit}. */
   void forbidOrbit(Subproblem node, int pair) {
-    BitSet fixedInQuery = new BitSet();
-    BitSet fixedInDoc = new BitSet();
-    for (int vertex = 0; vertex < node.anchors.length; vertex++) {
-      if (node.anchors[vertex] != UNMAPPED) {
-        fixedInQuery.set(vertex);
-        fixedInDoc.set(node.anchors[vertex]);
-      }
-    }
-    BitSet rows = querySymmetry.orbit(node.queryVertex(pair), fixedInQuery);
-    BitSet columns = docSymmetry.orbit(node.docVertex(pair), fixedInDoc);
+    BitSet orbit = orbit(node.anchors, node.queryVertex(pair), node.docVertex(pair));
     for (int image = 0; image < node.pairCount; image++) {
-      if (rows.get(node.queryVertex(image)) && columns.get(node.docVertex(image))) {
+      if (orbit.get(node.queryVertex(image) * doc.vertexCount + node.docVertex(image))) {
         node.pairState[image] = Subproblem.FORBIDDEN;
       }
     }
+  }
+
+  /**
+   * The pair and its mirror images, numbered as in {@link OpenNode#pairs}. The half of a split that
+   * forbids the pair may forbid them all: a mapping that used an image would, mirrored back, use
+   * the pair itself, and the other half looks at those.
+   */
+  BitSet orbit(int[] anchors, int queryVertex, int docVertex) {
+    BitSet fixedInQuery = new BitSet();
+    BitSet fixedInDoc = new BitSet();
+    for (int vertex = 0; vertex < anchors.length; vertex++) {
+      if (anchors[vertex] != UNMAPPED) {
+        fixedInQuery.set(vertex);
+        fixedInDoc.set(anchors[vertex]);
+      }
+    }
+    BitSet rows = querySymmetry.orbit(queryVertex, fixedInQuery);
+    BitSet columns = docSymmetry.orbit(docVertex, fixedInDoc);
+    BitSet pairs = new BitSet();
+    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+      for (int column = columns.nextSetBit(0);
+          column >= 0;
+          column = columns.nextSetBit(column + 1)) {
+        pairs.set(row * doc.vertexCount + column);
+      }
+    }
+    return pairs;
   }
 }

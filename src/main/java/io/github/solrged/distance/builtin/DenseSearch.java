@@ -3,9 +3,7 @@ package io.github.solrged.distance.builtin;
 import io.github.solrged.distance.dense.DenseRelaxation;
 import io.github.solrged.distance.model.ForiModel;
 import io.github.solrged.distance.model.SolverMemory;
-import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -31,22 +29,17 @@ final class DenseSearch {
 
   private static final long WORK_PER_CHECKPOINT = 1 << 17;
 
-  /** The second half of a split, with the iterate at which it was made. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Waiting(OpenNode node, short[] state) {}
-
   private final ForiModel model;
   private final DenseRelaxation relaxation;
   private final SparseSearch sparse;
   private final Guesses guesses;
   private final SolverMemory memory;
   private final Runnable checkpoint;
-  private final Deque<Waiting> waiting = new ArrayDeque<>();
+  private final WaitingNodes waiting;
 
   /** The best bound after each run. */
   private final float[] bounds = new float[MAX_RUNS + 1];
 
-  private long chargedBytes;
   private long work;
 
   DenseSearch(
@@ -62,6 +55,7 @@ final class DenseSearch {
     this.guesses = guesses;
     this.memory = memory;
     this.checkpoint = checkpoint;
+    waiting = new WaitingNodes(memory);
   }
 
   long work() {
@@ -97,16 +91,14 @@ final class DenseSearch {
         }
         next = splitOrFinish(incumbent, stop);
       }
-      if (next == null && waiting.isEmpty()) {
+      if (next == null && waiting.size() == 0) {
         return true;
       }
       if (next == null) {
-        relaxation.restore(waiting.element().state);
-        next = waiting.pop().node;
+        next = waiting.pop(relaxation::restore);
       }
       if (stop.test(waiting.size() + 1)) {
-        waiting.descendingIterator().forEachRemaining(half -> incumbent.defer(half.node));
-        incumbent.defer(next);
+        waiting.defer(next, incumbent);
         return true;
       }
     }
@@ -122,13 +114,7 @@ final class DenseSearch {
       return null;
     }
     SparseSearch.Halves halves = sparse.halves(incumbent);
-    long growth = Math.max(0, (waiting.size() + 1) * relaxation.stateBytes() - chargedBytes);
-    if (memory.tryGrowStack(growth)) {
-      chargedBytes += growth;
-      waiting.push(new Waiting(halves.forbidding(), relaxation.save()));
-    } else {
-      incumbent.defer(halves.forbidding());
-    }
+    waiting.push(halves.forbidding(), relaxation.save(), incumbent);
     return halves.anchoring();
   }
 

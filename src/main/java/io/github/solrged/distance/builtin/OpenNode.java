@@ -42,6 +42,12 @@ public final class OpenNode {
     return new OpenNode(anchors, fewer, profitStep, profitOffset);
   }
 
+  OpenNode anchoring(int vertex, int docVertex) {
+    int[] more = anchors.clone();
+    more[vertex] = docVertex;
+    return new OpenNode(more, pairs, profitStep, profitOffset);
+  }
+
   /** The incumbent's target, raised to the next profit that a mapping here can have. */
   long targetProfit(Incumbent incumbent) {
     return Granularity.roundUp(incumbent.targetProfit(), profitStep, profitOffset);

@@ -136,11 +136,6 @@ public final class DenseRelaxation {
     return state;
   }
 
-  /** The heap that {@link #save} takes. */
-  public long stateBytes() {
-    return (long) Short.BYTES * (tables.end + tables.z);
-  }
-
   public void restore(short[] state) {
     System.arraycopy(state, 0, tables.iterate, 0, tables.end);
     System.arraycopy(state, tables.end, tables.profit, 0, tables.z);

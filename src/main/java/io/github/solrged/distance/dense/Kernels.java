@@ -1,6 +1,8 @@
 package io.github.solrged.distance.dense;
 
 import io.github.solrged.distance.model.Arcs;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.management.ManagementFactory;
 
 /**
@@ -27,18 +29,37 @@ public final class Kernels {
     return WIDTH > 0;
   }
 
-  static Kernel of(Arcs query, Arcs doc, boolean vector) {
-    if (!vector) {
-      return new ScalarKernel(new Tables(new QueryLanes(query, ScalarKernel.width(query)), doc));
-    }
+  /** The lanes in a vector, where {@link #isVector}. */
+  public static int width() {
+    return WIDTH;
+  }
+
+  /**
+   * Makes a kernel that uses the Vector API, and so is known only by its name.
+   *
+   * @param caller the access of a class in the kernel's package
+   */
+  public static Object load(MethodHandles.Lookup caller, String name, Object argument) {
     try {
-      return Class.forName(VECTOR_KERNEL)
-          .asSubclass(Kernel.class)
-          .getDeclaredConstructor(Tables.class)
-          .newInstance(new Tables(new QueryLanes(query, WIDTH), doc));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("the vector kernel loaded once, but not again", e);
+      Class<?> kernel = caller.findClass(caller.lookupClass().getPackageName() + "." + name);
+      return caller
+          .findConstructor(kernel, MethodType.methodType(void.class, argument.getClass()))
+          .invoke(argument);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new LinkageError("the Vector API is there, but " + name + " did not load", e);
     }
+  }
+
+  static Kernel of(Arcs query, Arcs doc, boolean vector) {
+    return vector
+        ? (Kernel)
+            load(
+                MethodHandles.lookup(),
+                "VectorKernel",
+                new Tables(new QueryLanes(query, WIDTH), doc))
+        : new ScalarKernel(new Tables(new QueryLanes(query, ScalarKernel.width(query)), doc));
   }
 
   private static int findWidth() {

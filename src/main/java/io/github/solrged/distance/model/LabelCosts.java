@@ -142,7 +142,6 @@ public final class LabelCosts {
     public final long insertion;
     private final String name;
     private volatile long @Nullable [] substitutions;
-    private volatile long @Nullable [] profits;
 
     private DocLabel(String name) {
       this.name = name;
@@ -156,19 +155,6 @@ public final class LabelCosts {
       if (known == null) {
         known = askForSubstitutions();
         substitutions = known;
-      }
-      return known;
-    }
-
-    /** What each of those changes saves over a deletion and an insertion, or 0 if it is dearer. */
-    public long[] profits() {
-      long[] known = profits;
-      if (known == null) {
-        known = substitutions().clone();
-        for (int code = 0; code < known.length; code++) {
-          known[code] = Math.max(0, deletions[code] + insertion - known[code]);
-        }
-        profits = known;
       }
       return known;
     }

@@ -32,6 +32,9 @@ public final class AnytimeSearch {
   /** After so many rounds that found nothing better, the local search gets less of the work. */
   private static final int PATIENCE = 4;
 
+  /** The tree relaxation finds good mappings itself, so the local search waits for so much work. */
+  private static final long TREE_HEAD_START = 20 * Pipeline.FIRST_SLICE_WORK;
+
   /** What has been found so far. */
   public final PairSearch pair;
 
@@ -150,10 +153,7 @@ public final class AnytimeSearch {
     try {
       stages.load();
       space.count(loading);
-      if (space.solver == Solver.BUILTIN && !pair.hasBranched()) {
-        stages.treeBound();
-      }
-      if (guess && pair.isOpen()) {
+      if (guess && pair.isOpen() && (work == 0 || !space.builtin().usesTree())) {
         stages.guess();
         space.count(4 * loading);
       }
@@ -161,8 +161,10 @@ public final class AnytimeSearch {
         return !pair.isOpen();
       }
       if (space.solver == Solver.BUILTIN) {
-        // A small pair is usually about to be rejected, so it is given time to finish.
-        boolean likelyRejected = isSmall(space) && pair.bestCost() == Long.MAX_VALUE;
+        // A small pair is usually about to be rejected, so it is given time to finish. The tree
+        // relaxation loses little by being stopped.
+        boolean likelyRejected =
+            isSmall(space) && pair.bestCost() == Long.MAX_VALUE && !space.builtin().usesTree();
         return stages.exploreWithin(likelyRejected ? Math.max(work, GROWTH * SHORT_SLICE) : work);
       }
       // The reference solver cannot be interrupted, so a pair waits for a slice that it may fill.
@@ -187,6 +189,9 @@ public final class AnytimeSearch {
   private synchronized boolean isLocalSearchDue(Workspace space, long work, boolean proved) {
     if (isRefused()) {
       return true;
+    }
+    if (proved && space.builtin().usesTree() && spent < TREE_HEAD_START) {
+      return false;
     }
     if (isSmall(space) && work < Pipeline.FIRST_SLICE_WORK / 2) {
       return false;

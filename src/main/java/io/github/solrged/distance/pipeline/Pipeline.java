@@ -1,6 +1,7 @@
 package io.github.solrged.distance.pipeline;
 
 import io.github.solrged.distance.Solver;
+import io.github.solrged.distance.bounds.Odds;
 import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.builtin.OpenNode;
 import io.github.solrged.distance.dense.Kernels;
@@ -34,9 +35,6 @@ public final class Pipeline {
 
   private final Workspace space;
   private final Runnable checkpoint;
-
-  /** The tree bound decides nothing here where the index's screen has already applied it. */
-  private final Odds treeOdds = new Odds(16);
 
   /** A guess saves the relaxation, so it pays at longer odds where that is dearer. */
   private final Odds guessOdds = new Odds(Kernels.isVector() ? 4 : 16);
@@ -219,11 +217,7 @@ public final class Pipeline {
       return;
     }
     int slack = stages.slack();
-    if (search.isOpen() && treeOdds.favour(slack)) {
-      stages.treeBound();
-      treeOdds.record(slack, !search.isOpen());
-    }
-    if (search.isOpen() && guessOdds.favour(slack)) {
+    if (search.isOpen() && !space.builtin().usesTree() && guessOdds.favour(slack)) {
       stages.guess();
       guessOdds.record(slack, search.bestMapping() != null);
     }

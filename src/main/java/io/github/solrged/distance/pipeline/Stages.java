@@ -31,7 +31,6 @@ final class Stages implements Incumbent {
   private long allowed = Pipeline.NO_LIMIT;
   private boolean anytime;
   private boolean declined;
-  private boolean aboveBranchMatch;
 
   /** Turns the workspace to the search's document, and applies LS. */
   Stages(Workspace space, PairSearch search) {
@@ -48,11 +47,9 @@ final class Stages implements Incumbent {
     }
   }
 
-  /** Loads the solver, which the steps from {@link #treeBound} on need. */
+  /** Loads the solver, which the steps from {@link #guess} on need. */
   void load() {
-    long branchMatch = space.load();
-    aboveBranchMatch = search.lowerBound() > branchMatch;
-    search.raiseLowerBound(branchMatch);
+    search.raiseLowerBound(space.load());
     roundLowerBound();
   }
 
@@ -89,15 +86,6 @@ final class Stages implements Incumbent {
     ForiModel model = space.model();
     long units = Math.max(0, search.ceiling() - search.lowerBound()) / model.unit();
     return (int) (2.0 * (double) units / (double) Math.max(1, model.arcProfitCeiling()));
-  }
-
-  /** A bound that was above BM already has come from the tree bound, or from a stronger one. */
-  void treeBound() {
-    long ceiling = search.ceiling();
-    if (ceiling >= search.lowerBound() && !aboveBranchMatch) {
-      search.raiseLowerBound(space.treeBound(ceiling));
-      roundLowerBound();
-    }
   }
 
   /** Offers greedy mappings that follow BM. */

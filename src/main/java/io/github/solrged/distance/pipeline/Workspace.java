@@ -8,7 +8,6 @@ import io.github.solrged.distance.bounds.BranchMatchBound;
 import io.github.solrged.distance.bounds.Branches;
 import io.github.solrged.distance.bounds.LabelBound;
 import io.github.solrged.distance.bounds.PreparedQuery;
-import io.github.solrged.distance.bounds.TreeBound;
 import io.github.solrged.distance.builtin.BranchAndBound;
 import io.github.solrged.distance.local.LocalSearch;
 import io.github.solrged.distance.model.ForiModel;
@@ -33,12 +32,7 @@ final class Workspace {
   private static final long KEPT_BYTES = 2 << 20;
 
   /** The parts whose arrays grow with the product of a pair's sizes. */
-  private record Parts(
-      BranchMatchBound branchBound,
-      BranchDuals duals,
-      TreeBound treeBound,
-      ForiModel model,
-      BranchAndBound builtin) {}
+  private record Parts(BranchMatchBound branchBound, ForiModel model, BranchAndBound builtin) {}
 
   final PreparedQuery prepared;
   final PackedGraph query;
@@ -114,7 +108,7 @@ final class Workspace {
    */
   long load() {
     requireSmallEnough();
-    long bytes = BranchAndBound.tableBytes(query, doc) + TreeBound.bytes(query, doc);
+    long bytes = BranchAndBound.tableBytes(query, doc);
     if (solver == Solver.ORTOOLS) {
       // The figure is generous, and that solver has its own limit, so it refuses no pair here.
       long generous = variables() * ReferenceSolver.BYTES_A_VARIABLE;
@@ -122,16 +116,9 @@ final class Workspace {
     }
     memory.require(Use.VERTEX_TABLES, bytes);
     long bound = branchMatch(Pipeline.NO_LIMIT);
-    parts().duals().setDocBranches(finder.branchOfEachVertex());
     model().load(doc);
-    builtin().begin(anchors);
+    builtin().begin(doc, anchors);
     return bound;
-  }
-
-  /** After {@link #load}: the tree bound in millionths, or 0 where it is unlikely to pass tau. */
-  long treeBound(long tau) {
-    TreeBound tree = parts().treeBound();
-    return tree.isPromising(tau) ? tree.of(model().doc, finder.branchOfEachVertex(), tau) : 0;
   }
 
   /** Readies the model alone. Returns null if the graphs have too many labels even for that. */
@@ -204,14 +191,8 @@ final class Workspace {
     if (parts == null) {
       BranchMatchBound branchBound = new BranchMatchBound(prepared);
       ForiModel model = new ForiModel(prepared.costs);
-      BranchDuals duals = new BranchDuals(branchBound, model.query);
-      parts =
-          new Parts(
-              branchBound,
-              duals,
-              new TreeBound(branchBound, model.query),
-              model,
-              new BranchAndBound(model, duals, memory, prepared.checkpoint));
+      BranchDuals duals = new BranchDuals(branchBound, model.query, finder);
+      parts = new Parts(branchBound, model, new BranchAndBound(prepared, model, duals, memory));
     }
     return parts;
   }

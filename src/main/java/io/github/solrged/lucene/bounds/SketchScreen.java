@@ -111,35 +111,6 @@ public final class SketchScreen {
     return found.build();
   }
 
-  /** Whether a sketch that begins with these {@code known} bytes can be within tau. */
-  private boolean near(byte[] sketch, int known, long tau) {
-    if (sketch[0] != query[0] || known <= VERTICES) {
-      return true;
-    }
-    int vertices = sketch[VERTICES] & 0xFF;
-    int edges = known > EDGES ? sketch[EDGES] & 0xFF : query[EDGES];
-    if (known <= VERTEX_BUCKETS || vertices == SATURATED || edges == SATURATED) {
-      return sizeCost(vertexFloors, query[VERTICES], vertices)
-              + sizeCost(edgeFloors, query[EDGES], edges)
-          <= tau;
-    }
-    int alikeVertices = alike(sketch, VERTICES, VERTEX_BUCKETS, Math.min(known, EDGE_BUCKETS));
-    long vertexCost =
-        vertexFloors.leastCost(
-            query[VERTICES], vertices, Math.min(query[VERTICES], vertices), alikeVertices);
-    int keptEdges = Math.min(query[EDGES], edges);
-    if (tau < vertexFloors.substitution()) {
-      keptEdges = Math.min(keptEdges, query[EDGES] - edgesLost[query[VERTICES] - alikeVertices]);
-    }
-    if (vertexCost + edgeFloors.leastCost(query[EDGES], edges, keptEdges, keptEdges) > tau) {
-      return false;
-    }
-    int alikeEdges = alike(sketch, EDGES, EDGE_BUCKETS, Math.min(known, DEGREES));
-    int keptEnds = common(sketch, DEGREES, known, 2 * query[EDGES], 2 * edges);
-    keptEdges = Math.min(keptEdges, keptEnds / 2);
-    return vertexCost + edgeFloors.leastCost(query[EDGES], edges, keptEdges, alikeEdges) <= tau;
-  }
-
   private static long sizeCost(CostFloors floors, int inQuery, int stored) {
     int inDoc = stored == SATURATED ? Math.max(stored, inQuery) : stored;
     int kept = Math.min(inQuery, inDoc);
@@ -188,6 +159,17 @@ public final class SketchScreen {
     private final long tau;
     private final byte[] nearest = new byte[LENGTH];
 
+    /** What the last sketch's sizes and vertex buckets say. CROSSES leaves it to the edges. */
+    private Relation byVertices = Relation.CELL_OUTSIDE_QUERY;
+
+    private long vertexCost;
+    private int keptEdges;
+
+    /** Those bytes of the last sketch, if it was a point's; else -1. They come in sorted runs. */
+    private int lastHead = -1;
+
+    private long lastTail;
+
     Visitor(DocIdSetBuilder found, long tau) {
       this.found = found;
       this.tau = tau;
@@ -206,7 +188,9 @@ public final class SketchScreen {
         int clamped = Math.max(least[known] & 0xFF, Math.min(greatest[known] & 0xFF, query[known]));
         nearest[known++] = (byte) clamped;
       }
-      return near(nearest, known, tau) ? Relation.CELL_CROSSES_QUERY : Relation.CELL_OUTSIDE_QUERY;
+      lastHead = -1;
+      weighVertices(nearest, known);
+      return edgesAllow(nearest, known) ? Relation.CELL_CROSSES_QUERY : Relation.CELL_OUTSIDE_QUERY;
     }
 
     @Override
@@ -216,16 +200,66 @@ public final class SketchScreen {
 
     @Override
     public void visit(int doc, byte[] sketch) {
-      if (near(sketch, LENGTH, tau)) {
+      if (isNear(sketch)) {
         visit(doc);
       }
     }
 
     @Override
     public void visit(DocIdSetIterator docs, byte[] sketch) throws IOException {
-      if (near(sketch, LENGTH, tau)) {
+      if (isNear(sketch)) {
         found.grow((int) docs.cost()).add(docs);
       }
+    }
+
+    private boolean isNear(byte[] sketch) {
+      int head = (sketch[0] & 0xFF) << Byte.SIZE | (sketch[VERTICES] & 0xFF);
+      long tail = (long) BitUtil.VH_LE_LONG.get(sketch, EDGE_BUCKETS - Long.BYTES);
+      if (head != lastHead || tail != lastTail) {
+        lastHead = head;
+        lastTail = tail;
+        weighVertices(sketch, LENGTH);
+      }
+      return edgesAllow(sketch, LENGTH);
+    }
+
+    /** For a sketch that begins with these {@code known} bytes. */
+    private void weighVertices(byte[] sketch, int known) {
+      if (sketch[0] != query[0] || known <= VERTICES) {
+        byVertices = Relation.CELL_INSIDE_QUERY;
+        return;
+      }
+      int vertices = sketch[VERTICES] & 0xFF;
+      int edges = known > EDGES ? sketch[EDGES] & 0xFF : query[EDGES];
+      if (known <= VERTEX_BUCKETS || vertices == SATURATED || edges == SATURATED) {
+        long cost =
+            sizeCost(vertexFloors, query[VERTICES], vertices)
+                + sizeCost(edgeFloors, query[EDGES], edges);
+        byVertices = cost <= tau ? Relation.CELL_INSIDE_QUERY : Relation.CELL_OUTSIDE_QUERY;
+        return;
+      }
+      int alike = alike(sketch, VERTICES, VERTEX_BUCKETS, Math.min(known, EDGE_BUCKETS));
+      vertexCost =
+          vertexFloors.leastCost(
+              query[VERTICES], vertices, Math.min(query[VERTICES], vertices), alike);
+      keptEdges = Math.min(query[EDGES], edges);
+      if (tau < vertexFloors.substitution()) {
+        keptEdges = Math.min(keptEdges, query[EDGES] - edgesLost[query[VERTICES] - alike]);
+      }
+      long cost = vertexCost + edgeFloors.leastCost(query[EDGES], edges, keptEdges, keptEdges);
+      byVertices = cost <= tau ? Relation.CELL_CROSSES_QUERY : Relation.CELL_OUTSIDE_QUERY;
+    }
+
+    /** After {@link #weighVertices}: whether the sketch can be within tau. */
+    private boolean edgesAllow(byte[] sketch, int known) {
+      if (byVertices != Relation.CELL_CROSSES_QUERY) {
+        return byVertices == Relation.CELL_INSIDE_QUERY;
+      }
+      int edges = sketch[EDGES] & 0xFF;
+      int alike = alike(sketch, EDGES, EDGE_BUCKETS, Math.min(known, DEGREES));
+      int keptEnds = common(sketch, DEGREES, known, 2 * query[EDGES], 2 * edges);
+      int kept = Math.min(keptEdges, keptEnds / 2);
+      return vertexCost + edgeFloors.leastCost(query[EDGES], edges, kept, alike) <= tau;
     }
   }
 }

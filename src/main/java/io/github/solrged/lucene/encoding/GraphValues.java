@@ -23,6 +23,7 @@ import org.apache.lucene.util.BytesRef;
  */
 public final class GraphValues {
   private static final int NOT_YET = -1;
+  private static final long TOP_BITS = 0x8080_8080_8080_8080L;
 
   private final BinaryDocValues values;
   private final String field;
@@ -37,6 +38,7 @@ public final class GraphValues {
   private int labelsStart;
   private int branchesStart;
   private int structureStart;
+  private boolean branchesRead;
   private int vertexCount;
   private int edgeCount;
 
@@ -68,6 +70,7 @@ public final class GraphValues {
     labelsStart = in.getPosition();
     branchesStart = NOT_YET;
     structureStart = NOT_YET;
+    branchesRead = false;
     vertexCount = NOT_YET;
     return true;
   }
@@ -103,6 +106,10 @@ public final class GraphValues {
     return sum;
   }
 
+  public boolean hasParallelEdges() {
+    return (flags & GraphEncoding.PARALLEL_EDGES) != 0;
+  }
+
   /** Whether the current graph is directed. */
   public boolean directed() {
     return (flags & GraphEncoding.DIRECTED) != 0;
@@ -121,7 +128,8 @@ public final class GraphValues {
 
   /** The same summary, with its branches read too. */
   public Branches branches() {
-    if (structureStart == NOT_YET) {
+    if (!branchesRead) {
+      branchesRead = true;
       labels();
       in.setPosition(branchesStart);
       readBranches();
@@ -132,8 +140,7 @@ public final class GraphValues {
 
   /** The current graph without its ids. */
   public PackedGraph packed() {
-    branches();
-    in.setPosition(structureStart);
+    skipToStructure();
     int[] vertexCodes = new int[summary.vertices.total];
     for (int vertex = 0; vertex < vertexCodes.length; vertex++) {
       vertexCodes[vertex] = in.readVInt();
@@ -151,7 +158,7 @@ public final class GraphValues {
     }
     return new PackedGraph(
         directed(),
-        (flags & GraphEncoding.PARALLEL_EDGES) != 0,
+        hasParallelEdges(),
         new Labels(Arrays.copyOf(summary.vertices.names, summary.vertices.distinct), vertexCodes),
         new Labels(Arrays.copyOf(summary.edges.names, summary.edges.distinct), edgeCodes),
         sources,
@@ -172,6 +179,36 @@ public final class GraphValues {
           ids[packed.sources[edge]], ids[packed.targets[edge]], packed.edges.nameOf(edge));
     }
     return builder.build();
+  }
+
+  private void skipToStructure() {
+    if (structureStart == NOT_YET) {
+      labels();
+      in.setPosition(branchesStart);
+      for (int stars = in.readVInt(); stars > 0; stars--) {
+        skipNumbers(2 * in.readVInt());
+      }
+      skipNumbers(3 * in.readVInt());
+      structureStart = in.getPosition();
+    }
+    in.setPosition(structureStart);
+  }
+
+  /** Each number ends with a byte whose top bit is clear, so eight bytes are counted at once. */
+  private void skipNumbers(int count) {
+    int at = in.getPosition();
+    int left = count;
+    while (left > 0 && at + Long.BYTES <= bytes.length) {
+      int taken = Math.min(left, Long.BYTES);
+      long continued =
+          (long) BitUtil.VH_LE_LONG.get(bytes, at) & (TOP_BITS >>> (Long.SIZE - Byte.SIZE * taken));
+      left -= taken - Long.bitCount(continued);
+      at += taken;
+    }
+    while (left > 0) {
+      left -= bytes[at++] >= 0 ? 1 : 0;
+    }
+    in.setPosition(at);
   }
 
   /** Returns how many vertices or edges have the labels. */

@@ -24,16 +24,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class BestFirstSearch {
   /** A round bounds so many documents for each that it solves, which takes about as long. */
-  private static final int BOUNDED_A_SOLVE = 16;
+  private static final int BOUNDED_A_SOLVE = 8;
 
   /**
-   * The first documents, up to one in this many, get only a glance at first. Its greedy path takes
-   * a part of the time of the relaxation, and tells which documents deserve that first.
+   * The first documents get only a glance at first, which looks for a greedy path. An approximate
+   * search glances at one document in this many: its proof comes later, but its hits sooner.
    */
-  private static final int GLANCED_SHARE = 512;
-
-  /** More glances make the proof a little later, but the best so far better sooner. */
-  private static final int APPROXIMATE_GLANCED_SHARE = 64;
+  private static final int GLANCED_SHARE = 64;
 
   private static final int MOST_GLANCES = 1 << 14;
 
@@ -92,10 +89,10 @@ final class BestFirstSearch {
   void run(@Nullable Query filter) throws IOException {
     int documents = distances.searcher.getIndexReader().numDocs();
     distances.stats.searched(SearchStats.INDEX_STAGE, documents, 0, 0);
-    UnseenDocs unseen = new UnseenDocs(distances, filter);
+    UnseenDocs unseen = new UnseenDocs(distances, filter, approximate);
     int size = Math.min(topK, LARGEST_FIRST_BATCH);
-    int share = approximate ? APPROXIMATE_GLANCED_SHARE : GLANCED_SHARE;
-    int glances = Math.max(2 * size, Math.min(documents / share, MOST_GLANCES));
+    int glances =
+        Math.max(2 * size, approximate ? Math.min(documents / GLANCED_SHARE, MOST_GLANCES) : 0);
     while (hasFreshDocuments() || contenders.canProgress()) {
       if (hasFreshDocuments()) {
         bound(unseen, size);

@@ -63,9 +63,9 @@ final class Contender implements Job.Slices<GedWorker> {
     return pair.lowerBound();
   }
 
-  /** How far it is likely to be, on no particular scale. Paths say more of that than bounds do. */
+  /** How far it is likely to be, on no particular scale. */
   double remoteness() {
-    return 3.0 * (double) Math.min(pair.leastCost(), 2 * heap.threshold())
+    return (double) Math.min(pair.leastCost(), 2 * heap.threshold())
         + (double) lowerBound()
         + featureDistance;
   }

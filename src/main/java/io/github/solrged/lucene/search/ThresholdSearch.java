@@ -41,8 +41,8 @@ public final class ThresholdSearch extends FilteringSearch<GedWorker> {
   @Override
   void decide(GedWorker worker, int[] docs, int count, Job.Backlog<GedWorker> backlog)
       throws IOException {
-    int survivors = screen(worker, docs, count);
     Goal goal = scored || distances.exactExpected() ? Goal.DISTANCE : Goal.DECISION;
+    int survivors = screen(worker, docs, count, goal);
     for (int at = 0; at < survivors; at++) {
       distances.decide(
           worker,
@@ -55,7 +55,7 @@ public final class ThresholdSearch extends FilteringSearch<GedWorker> {
   }
 
   /** Applies LS and BM, moves the survivors to the front, and returns their number. */
-  private int screen(GedWorker worker, int[] docs, int count) throws IOException {
+  private int screen(GedWorker worker, int[] docs, int count, Goal goal) throws IOException {
     BoundScreen bounds = worker.screen();
     long start = System.nanoTime();
     int survivors = 0;
@@ -70,7 +70,9 @@ public final class ThresholdSearch extends FilteringSearch<GedWorker> {
       } else if (timed) {
         worker.lsNanos = (7 * worker.lsNanos + System.nanoTime() - before) / 8;
       }
-      if (rejecting == null) {
+      if (goal == Goal.DECISION && bounds.isWithinTau()) {
+        worker.decided(doc, GedStages.UPPER_BOUND, true);
+      } else if (rejecting == null) {
         docs[survivors++] = doc;
       } else {
         worker.decided(doc, GedStages.of(rejecting), false);

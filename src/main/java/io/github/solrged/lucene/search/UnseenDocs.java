@@ -4,6 +4,7 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Operation;
+import io.github.solrged.distance.pipeline.Pipeline;
 import io.github.solrged.lucene.encoding.GraphEncoding;
 import io.github.solrged.lucene.features.FeatureDistance;
 import java.io.IOException;
@@ -18,9 +19,10 @@ import org.jspecify.annotations.Nullable;
  * Hands out the documents that a nearest search has yet to look at, the most promising first, from
  * the index alone.
  *
- * <p>It widens a radius, and hands out the ring of documents whose sketches come within it. That is
- * enough for a query with close neighbours. For any other, sketches say too little, so the radius
- * jumps to the ceiling, and that last ring is handed out in order of {@link FeatureDistance}.
+ * <p>It widens a radius, and hands out the ring of documents whose sketches come within it. That
+ * leaves the least to prove. But sketches say little of which far documents are the nearest. So in
+ * a hurry, or where pairs are hard, the radius jumps to the ceiling, and that last ring is handed
+ * out in order of {@link FeatureDistance}.
  */
 final class UnseenDocs {
   /** Among so few documents, bounding all is quicker than asking the index. */
@@ -29,8 +31,12 @@ final class UnseenDocs {
   /** After so many rings, the radius jumps to the ceiling. */
   private static final int MAX_RINGS = 32;
 
-  /** For each document of the index. Ranking takes several times as much. */
-  private static final int WORK_BEFORE_JUMPING = 2;
+  // For each document of the index. Ranking takes about 20.
+  private static final int WORK_BEFORE_JUMPING = 1000;
+  private static final int WORK_BEFORE_JUMPING_IN_A_HURRY = 2;
+
+  /** Once a ring has one document in this many, the next goes half way to the ceiling. */
+  private static final int LARGE_RING = 256;
 
   private static final int NEAR_STEPS = 8;
 
@@ -41,6 +47,7 @@ final class UnseenDocs {
   private static final int WORTH_NARROWING = 64;
 
   private final Distances distances;
+  private final boolean hurried;
   private final int maxDoc;
   private final long step;
   private final FixedBitSet seen;
@@ -63,8 +70,9 @@ final class UnseenDocs {
   /** Of the ring, once there are guesses. */
   private final int[] docsByGuess = new int[FeatureDistance.FAR + 1];
 
-  UnseenDocs(Distances distances, @Nullable Query filter) throws IOException {
+  UnseenDocs(Distances distances, @Nullable Query filter, boolean hurried) throws IOException {
     this.distances = distances;
+    this.hurried = hurried;
     maxDoc = distances.searcher.getIndexReader().maxDoc();
     distances.memory.grow(5L * maxDoc / Byte.SIZE, distances.limits::checkpoint);
     step = typicalCost(distances.measure.costs());
@@ -84,13 +92,13 @@ final class UnseenDocs {
 
   /**
    * Gives up on narrow rings once the search has done so much work that ranking is cheap beside it.
-   * The further off the ceiling is, the less likely the rings are to reach it, and the sooner that
-   * is.
+   * In a hurry that is the sooner, the further off the ceiling is.
    */
   void jumpIfDue(long work, long ceiling) throws IOException {
     double steps = ((double) ceiling - (double) covered()) / (double) step;
     double haste = Math.max(1, Math.pow(steps / NEAR_STEPS, 3));
-    if (jumped || steps <= 2 || haste * (double) work <= (double) WORK_BEFORE_JUMPING * maxDoc) {
+    double due = hurried ? WORK_BEFORE_JUMPING_IN_A_HURRY / haste : WORK_BEFORE_JUMPING;
+    if (jumped || steps <= 2 || (double) work <= due * maxDoc) {
       return;
     }
     jumped = true;
@@ -122,7 +130,7 @@ final class UnseenDocs {
   FixedBitSet take(int wanted, long ceiling) throws IOException {
     FixedBitSet docs = new FixedBitSet(maxDoc);
     long enough = (long) handedOut + wanted;
-    if (jumped && ring != null && ceiling < radius && wanted > maxDoc / WORTH_NARROWING) {
+    if (ring != null && ceiling < radius && wanted > maxDoc / WORTH_NARROWING) {
       openRing(ceiling);
     }
     while (handedOut < enough && covered() < ceiling) {
@@ -139,6 +147,9 @@ final class UnseenDocs {
   private FixedBitSet widen(int wanted, long ceiling) throws IOException {
     boolean few = total - handedOut <= Math.max(wanted, FEW_DOCUMENTS);
     long wider = radius < 0 ? 0 : radius + step * Math.max(1, radius / step / 4);
+    if (handedOut > maxDoc / LARGE_RING && ceiling < Pipeline.NO_LIMIT) {
+      wider = Math.max(wider, radius + (ceiling - radius) / 2);
+    }
     return openRing(few || rings++ >= MAX_RINGS ? ceiling : Math.min(wider, ceiling));
   }
 

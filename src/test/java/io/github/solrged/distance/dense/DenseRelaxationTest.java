@@ -33,6 +33,7 @@ public class DenseRelaxationTest {
   /** One query's relaxation, which is loaded with one document after another. */
   private static final class Loaded {
     final ForiModel model;
+    final BranchFinder finder = new BranchFinder();
     final DenseRelaxation relaxation;
     private final BranchMatchBound branchMatch;
     private final BranchDuals duals;
@@ -41,15 +42,13 @@ public class DenseRelaxationTest {
       PreparedQuery prepared = new PreparedQuery(PackedGraph.of(query), costs, () -> {});
       model = new ForiModel(prepared.costs);
       branchMatch = new BranchMatchBound(prepared);
-      duals = new BranchDuals(branchMatch, model.query);
+      duals = new BranchDuals(branchMatch, model.query, finder);
       relaxation = new DenseRelaxation(model, duals, vector);
     }
 
     boolean load(Graph graph) {
       PackedGraph doc = PackedGraph.of(graph);
-      BranchFinder finder = new BranchFinder();
       branchMatch.of(finder.find(doc), Pipeline.NO_LIMIT);
-      duals.setDocBranches(finder.branchOfEachVertex());
       model.load(doc);
       boolean fits = relaxation.fit();
       if (fits) {
@@ -112,25 +111,21 @@ public class DenseRelaxationTest {
    */
   @Test
   public void noIterateOverflowsTheBoundAtHighDegreesOrUnevenCosts() {
-    int loaded = 0;
     for (int trial = 0; trial < 120; trial++) {
-      Graph graph = molecule(2 + random.nextInt(70), trial % 4 == 0 ? 0.25 : 0.05);
+      Graph graph = trial % 8 == 0 ? comet(8 + trial / 4) : molecule(2 + random.nextInt(70));
       CostModel costs = List.of(Costs.unit(), Costs.chem(), Costs.mces()).get(trial % 3);
       for (boolean vector : KERNELS) {
         Loaded pair = new Loaded(graph, costs, vector);
-        if (pair.load(graph)) {
-          loaded++;
-          spoil(pair.relaxation.iterate());
-          pair.relaxation.run(1 + random.nextInt(3));
-          assertThat(pair.lowerBound()).as(Seeds.toRepeat()).isLessThanOrEqualTo(0);
-          long whole = pair.model.targetProfit(0);
-          assertThat(IntStream.range(0, graph.vertexCount()))
-              .as(Seeds.toRepeat())
-              .allMatch(vertex -> pair.relaxation.allows(vertex, vertex, whole));
-        }
+        assertThat(pair.load(graph)).as("trial %d fits", trial).isTrue();
+        spoil(pair.relaxation.iterate());
+        pair.relaxation.run(1 + random.nextInt(3));
+        assertThat(pair.lowerBound()).as(Seeds.toRepeat()).isLessThanOrEqualTo(0);
+        long whole = pair.model.targetProfit(0);
+        assertThat(IntStream.range(0, graph.vertexCount()))
+            .as(Seeds.toRepeat())
+            .allMatch(vertex -> pair.relaxation.allows(vertex, vertex, whole));
       }
     }
-    assertThat(loaded).isGreaterThan(70 * KERNELS.size());
   }
 
   /** Without vectors, this holds a kernel that has had other documents to a fresh one. */
@@ -138,10 +133,10 @@ public class DenseRelaxationTest {
   public void theKernelsTakeTheSameSteps() {
     for (int trial = 0; trial < 20; trial++) {
       CostModel costs = List.of(Costs.unit(), Costs.chem(), Costs.mces()).get(trial % 3);
-      Graph query = molecule(3 + random.nextInt(68), 0);
+      Graph query = molecule(3 + random.nextInt(68));
       List<Loaded> reused = KERNELS.stream().map(kind -> new Loaded(query, costs, kind)).toList();
       for (int docs = 0; docs < 3; docs++) {
-        Graph doc = molecule(3 + random.nextInt(68), 0);
+        Graph doc = molecule(3 + random.nextInt(68));
         List<Loaded> all = new ArrayList<>(reused);
         all.add(new Loaded(query, costs, false));
         for (Loaded pair : all) {
@@ -162,8 +157,8 @@ public class DenseRelaxationTest {
     long gap = 0;
     int pairs = 12;
     for (int trial = 0; trial < pairs; trial++) {
-      Graph query = molecule(18 + random.nextInt(8), 0);
-      Graph doc = molecule(18 + random.nextInt(8), 0);
+      Graph query = molecule(18 + random.nextInt(8));
+      Graph doc = molecule(18 + random.nextInt(8));
       PreparedQuery prepared = new PreparedQuery(PackedGraph.of(query), Costs.unit(), () -> {});
       Pipeline sparse = new Pipeline(prepared, Solver.BUILTIN, Pipeline.DEFAULT_MAX_VARIABLES);
       Loaded pair = new Loaded(query, Costs.unit(), KERNELS.get(trial % KERNELS.size()));
@@ -184,19 +179,17 @@ public class DenseRelaxationTest {
     }
   }
 
-  /** A random tree with a few rings, in which that share of the atoms hang from the first. */
-  private Graph molecule(int atoms, double hub) {
-    Graph.Builder builder = Graph.builder(false);
-    List<String> bonds = List.of("1", "1", "ar", "2");
-    for (int atom = 0; atom < atoms; atom++) {
-      builder.addVertex("a" + atom, List.of("C", "C", "C", "N", "O").get(random.nextInt(5)));
-      if (atom > 0) {
-        int parent = random.nextDouble() < hub ? 0 : Math.max(0, atom - 1 - random.nextInt(3));
-        builder.addEdge("a" + parent, "a" + atom, bonds.get(random.nextInt(4)));
-      }
-      if (atom > 5 && random.nextInt(8) == 0) {
-        builder.addEdge("a" + (atom - 5), "a" + atom, bonds.get(random.nextInt(4)));
-      }
+  private Graph molecule(int atoms) {
+    return RandomGraphs.molecule(random, atoms, false);
+  }
+
+  /** A hub of this degree, on a chain so long that the mean degree is low. */
+  private static Graph comet(int degree) {
+    Graph.Builder builder = Graph.builder(false).addVertex("0", "C");
+    for (int atom = 1; atom < degree + degree * degree / 5; atom++) {
+      builder
+          .addVertex("" + atom, "C")
+          .addEdge("" + (atom <= degree ? 0 : atom - 1), "" + atom, "1");
     }
     return builder.build();
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Costs;
+import io.github.solrged.cost.Part;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.EditPath;
 import io.github.solrged.distance.Solver;
@@ -13,6 +14,7 @@ import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.testing.BruteForce;
 import io.github.solrged.testing.EditPathChecker;
 import io.github.solrged.testing.RandomGraphs;
+import io.github.solrged.testing.Seeds;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -33,6 +35,9 @@ public class PipelineTest {
       Graph query = symmetric(random, directed, 4, 2);
       Graph doc =
           seed % 5 == 0 ? symmetric(random, directed, 3, 3) : symmetric(random, directed, 2, 4);
+      if (seed % 7 < 3) {
+        query = RandomGraphs.withLoops(query, "x");
+      }
       CostModel costs = seed % 3 == 0 ? RandomGraphs.costs(random) : Costs.unit();
       long exact = Millionths.of("distance", BruteForce.distance(query, doc, costs));
       List<Pipeline> crew = List.of(pipeline(query, costs), pipeline(query, costs));
@@ -76,10 +81,45 @@ public class PipelineTest {
     }
   }
 
-  /** Shuffled and slightly changed copies, where BM is close and the tree bound has its say. */
+  /** Loops that only the query has are all deleted, and send the pair to the other forms. */
   @Test
-  public void sharpeningTheBranchMatchRejectsOnlyWhatIsBeyondTau() {
-    int sharpened = 0;
+  public void branchingOnTheTreeRelaxationAgreesWithTheOtherForms() {
+    Random random = new Random(Seeds.SEED);
+    int branched = 0;
+    for (int trial = 0; trial < 150; trial++) {
+      boolean hydrogens = trial % 2 == 0;
+      Graph query =
+          RandomGraphs.molecule(random, (hydrogens ? 6 : 12) + random.nextInt(8), hydrogens);
+      Graph doc =
+          RandomGraphs.molecule(random, (hydrogens ? 6 : 12) + random.nextInt(8), hydrogens);
+      CostModel costs =
+          trial % 3 == 0
+              ? RandomGraphs.costs(random)
+              : trial % 5 == 0 ? Costs.mces() : Costs.unit();
+      long loops = query.vertexCount() * costs.deletion(Part.EDGE, "1");
+      List<Outcome> outcomes = new ArrayList<>();
+      List<Pipeline> crew = List.of(pipeline(query, costs), pipeline(query, costs));
+      drain(
+          crew,
+          new PairSearch(
+              PackedGraph.of(doc), Goal.DISTANCE, () -> Pipeline.NO_LIMIT, outcomes::add));
+      Outcome whole = crew.get(0).solve(PackedGraph.of(doc), Goal.DISTANCE, Pipeline.NO_LIMIT);
+      Outcome other =
+          pipeline(RandomGraphs.withLoops(query, "1"), costs)
+              .solve(PackedGraph.of(doc), Goal.DISTANCE, Pipeline.NO_LIMIT);
+      assertThat(List.of(whole.cost(), outcomes.get(0).cost()))
+          .as(Seeds.toRepeat())
+          .containsOnly(other.cost() - loops);
+      EditPathChecker.check(query, doc, costs, EditPath.of(query, doc, costs, whole.mapping()));
+      branched += whole.stage() == Stage.FORI_THR ? 1 : 0;
+    }
+    assertThat(branched).as(Seeds.toRepeat()).isGreaterThan(20);
+  }
+
+  /** Shuffled and slightly changed copies, where BM is close. */
+  @Test
+  public void aPairIsWithinItsDistanceAndNotWithinLess() {
+    int aboveBranchMatch = 0;
     for (int seed = 0; seed < 1500; seed++) {
       Random random = new Random(seed * 15_485_863L);
       Graph query = RandomGraphs.graph(random, seed % 3 == 0, 7);
@@ -92,12 +132,13 @@ public class PipelineTest {
           .as("seed %d", seed)
           .isTrue();
       if (pipeline.branchBound(packed) < exact) {
-        Outcome below = pipeline.solve(packed, Goal.DECISION, pipeline.branchBound(packed));
-        assertThat(below.matches()).isFalse();
-        sharpened += below.stage() == Stage.BM ? 1 : 0;
+        assertThat(pipeline.solve(packed, Goal.DECISION, exact - 1).matches())
+            .as("seed %d", seed)
+            .isFalse();
+        aboveBranchMatch++;
       }
     }
-    assertThat(sharpened).isGreaterThan(30);
+    assertThat(aboveBranchMatch).isGreaterThan(30);
   }
 
   @Test

@@ -11,7 +11,9 @@ import io.github.solrged.cost.Operation;
 import io.github.solrged.cost.Part;
 import io.github.solrged.cost.units.Millionths;
 import io.github.solrged.distance.GraphEditDistance;
+import io.github.solrged.distance.bounds.BranchMatchBound;
 import io.github.solrged.distance.bounds.PreparedQuery;
+import io.github.solrged.distance.bounds.SpareBranchBound;
 import io.github.solrged.distance.pipeline.Stage;
 import io.github.solrged.format.GraphReader;
 import io.github.solrged.graph.Graph;
@@ -214,32 +216,43 @@ public class ScreensTest {
   @Test
   public void theIndexedBranchMatchIsThePairwiseOne() throws IOException {
     Random random = new Random(12);
-    List<Graph> docs =
-        Stream.generate(() -> RandomGraphs.graph(random, true, 12)).limit(200).toList();
-    try (DirectoryReader index = index(docs)) {
-      for (int round = 0; round < 5; round++) {
-        Graph query = RandomGraphs.graph(random, true, 12);
-        CostModel costs = RandomGraphs.costs(random);
-        BoundScreen screen =
-            new BoundScreen(new PreparedQuery(PackedGraph.of(query), costs, () -> {}));
-        GraphValues values = GraphValues.open(leaf(index), FIELD);
-        for (int doc = 0; doc < docs.size(); doc++) {
-          assertThat(values.advanceExact(doc)).isTrue();
-          assertThat(Millionths.toDecimal(screen.lowerBound(values, Long.MAX_VALUE / 4)))
-              .isEqualTo(GraphEditDistance.using(costs).branchMatchBound(query, docs.get(doc)));
+    int spared = 0;
+    for (boolean directed : new boolean[] {false, true}) {
+      List<Graph> docs =
+          Stream.generate(() -> RandomGraphs.graph(random, directed, 9)).limit(200).toList();
+      try (DirectoryReader index = index(docs)) {
+        for (int round = 0; round < 12; round++) {
+          Graph query = RandomGraphs.shuffled(random, docs.get(round));
+          CostModel costs = RandomGraphs.costs(random);
+          PreparedQuery prepared = new PreparedQuery(PackedGraph.of(query), costs, () -> {});
+          BranchMatchBound whole = new BranchMatchBound(prepared);
+          SpareBranchBound spare = SpareBranchBound.of(prepared, whole);
+          spared += spare == null ? 0 : 1;
+          GraphValues values = GraphValues.open(leaf(index), FIELD);
+          for (int doc = 0; doc < docs.size(); doc++) {
+            assertThat(values.advanceExact(doc)).isTrue();
+            long bound = whole.of(values.branches(), Long.MAX_VALUE / 4);
+            assertThat(Millionths.toDecimal(bound))
+                .isEqualTo(GraphEditDistance.using(costs).branchMatchBound(query, docs.get(doc)));
+            if (spare != null) {
+              assertThat(spare.of(values.branches(), Long.MAX_VALUE / 4)).isEqualTo(bound);
+            }
+          }
         }
       }
     }
+    assertThat(spared).isGreaterThan(5);
   }
 
-  /** Sparse graphs with few labels, where BM is close and the tree bound has the last word. */
+  /** Sparse graphs with few labels, where BM is close and the tree relaxation has the last word. */
   @Test
-  public void theTreeBoundRisesAboveBranchMatchAndNeverAboveTheDistance() throws IOException {
+  public void theScreenRisesAboveBranchMatchAndNeverAboveTheDistance() throws IOException {
     Random random = new Random(Seeds.SEED);
     Supplier<Graph> graphs =
         () -> RandomGraphs.unlabelled(random, 5 + random.nextInt(3), 4 + random.nextInt(4));
     List<Graph> docs = Stream.generate(graphs).limit(60).toList();
     int raised = 0;
+    int accepted = 0;
     try (DirectoryReader index = index(docs)) {
       for (int round = 0; round < 12; round++) {
         Graph query = graphs.get();
@@ -252,11 +265,18 @@ public class ScreensTest {
           assertThat(values.advanceExact(doc)).isTrue();
           long bound = screen.lowerBound(values, exact);
           assertThat(bound).as(Seeds.toRepeat()).isLessThanOrEqualTo(exact);
-          raised += bound > screen.lowerBound(values, Long.MAX_VALUE / 4) ? 1 : 0;
+          BigDecimal branchMatch =
+              GraphEditDistance.using(costs).branchMatchBound(query, docs.get(doc));
+          raised += bound > Millionths.of("bound", branchMatch) ? 1 : 0;
+          screen.rejects(values, exact - 1);
+          assertThat(screen.isWithinTau()).as(Seeds.toRepeat()).isFalse();
+          screen.rejects(values, exact);
+          accepted += screen.isWithinTau() ? 1 : 0;
         }
       }
     }
     assertThat(raised).as(Seeds.toRepeat()).isGreaterThan(10);
+    assertThat(accepted).as(Seeds.toRepeat()).isGreaterThan(200);
   }
 
   @Test

@@ -1,10 +1,11 @@
-package io.github.solrged.distance.pipeline;
+package io.github.solrged.distance.bounds;
 
 /**
  * How often a shortcut has decided a pair in this search, by the pair's slack: how many half edges
- * the threshold is above BM. A shortcut that seldom does is left out, but for a try now and then.
+ * the threshold is above its lower bound. A shortcut that seldom does is left out, but for a try
+ * now and then.
  */
-final class Odds {
+public final class Odds {
   private static final int SLACKS = 24;
 
   /**
@@ -19,16 +20,16 @@ final class Odds {
   private int skipped;
 
   /** The shortcut pays if it decides one pair in so many. */
-  Odds(int triesASuccess) {
+  public Odds(int triesASuccess) {
     this.triesASuccess = triesASuccess;
   }
 
-  boolean favour(int slack) {
+  public boolean favour(int slack) {
     return credit[Math.min(slack, SLACKS - 1)] > -HEAD_START * triesASuccess
         || ++skipped % RETRY_EVERY == 0;
   }
 
-  void record(int slack, boolean decided) {
+  public void record(int slack, boolean decided) {
     int at = Math.min(slack, SLACKS - 1);
     int limit = HEAD_START * triesASuccess;
     credit[at] = Math.max(-limit, Math.min(limit, credit[at] + (decided ? triesASuccess : 0) - 1));
