@@ -19,6 +19,9 @@ final class Descent {
   /** A mapping is tried if the slack has so many edges for each vertex that is used too often. */
   private static final float SLACK_A_CONFLICT = 0.15f;
 
+  /** In edges of slack. */
+  private static final int LOOSE = 2;
+
   final TreeRelaxation relaxation;
   final Prices prices;
   private final TreeMapper mapper;
@@ -58,15 +61,22 @@ final class Descent {
     if (best < needed) {
       return false;
     }
+    // Under a loose ceiling the first mapping usually ends the search, and nothing need be traced.
+    boolean loose = target.wantsMappings() && slack(bound) >= LOOSE * relaxation.scale.edge;
+    if (loose && !map(target)) {
+      return false;
+    }
     work += 8L * size;
     int conflicts = prices.trace();
-    if (target.wantsMappings()
-        && slack(bound) >= SLACK_A_CONFLICT * conflicts * relaxation.scale.edge) {
-      work += 12L * size;
-      mapper.map();
-      target.offer(mapper.mapping, mapper.cost());
-      needed = relaxation.neededBound(target.ceiling());
-    }
+    boolean near = slack(bound) >= SLACK_A_CONFLICT * conflicts * relaxation.scale.edge;
+    return loose || !near || !target.wantsMappings() || map(target);
+  }
+
+  private boolean map(Target target) {
+    work += 12L * relaxation.forest.size;
+    mapper.map();
+    target.offer(mapper.mapping, mapper.cost());
+    needed = relaxation.neededBound(target.ceiling());
     return best >= needed;
   }
 
