@@ -26,13 +26,8 @@ final class BestFirstSearch {
   /** A round bounds so many documents for each that it solves, which takes about as long. */
   private static final int BOUNDED_A_SOLVE = 8;
 
-  /**
-   * The first documents get only a glance at first, which looks for a greedy path. An approximate
-   * search glances at one document in this many: its proof comes later, but its hits sooner.
-   */
-  private static final int GLANCED_SHARE = 64;
-
-  private static final int MOST_GLANCES = 1 << 14;
+  /** In so many first rounds, a document gets only a glance, which looks for a greedy path. */
+  private static final int GLANCING_ROUNDS = 2;
 
   /** Beyond so many open pairs, the least promising are dropped, to be started again later. */
   private static final int MAX_OPEN = 2048;
@@ -89,21 +84,18 @@ final class BestFirstSearch {
   void run(@Nullable Query filter) throws IOException {
     int documents = distances.searcher.getIndexReader().numDocs();
     distances.stats.searched(SearchStats.INDEX_STAGE, documents, 0, 0);
-    UnseenDocs unseen = new UnseenDocs(distances, filter, approximate);
+    UnseenDocs unseen = new UnseenDocs(distances, filter);
     int size = Math.min(topK, LARGEST_FIRST_BATCH);
-    int glances =
-        Math.max(2 * size, approximate ? Math.min(documents / GLANCED_SHARE, MOST_GLANCES) : 0);
+    int rounds = 0;
     while (hasFreshDocuments() || contenders.canProgress()) {
       if (hasFreshDocuments()) {
         bound(unseen, size);
         int wereOpen = contenders.open().size();
-        begin(waiting.removeBest(size, unseen::remoteness), unseen, glances > 0);
-        boolean lastGlances = glances > 0 && glances <= size;
-        glances = Math.max(0, glances - size);
+        begin(waiting.removeBest(size), ++rounds <= GLANCING_ROUNDS);
         boolean crowded = contenders.open().size() - wereOpen > maxOpen;
         size = crowded ? size : Math.min(2 * size, LARGEST_BATCH);
         contenders.postponeBeyond(maxOpen, postponed);
-        if (lastGlances) {
+        if (rounds == GLANCING_ROUNDS) {
           // What has had only a glance is more promising than anything that comes after it.
           contenders.giveShortSlices();
           waiting.drain(postponed);
@@ -158,7 +150,7 @@ final class BestFirstSearch {
   private void resumePostponed() {
     int room = maxOpen - contenders.able().size();
     if (2 * room > maxOpen) {
-      waiting.drain(postponed.removeBest(room, (doc, bound) -> (float) bound));
+      waiting.drain(postponed.removeBest(room));
     }
   }
 
@@ -166,9 +158,7 @@ final class BestFirstSearch {
   private void bound(UnseenDocs unseen, int size) throws IOException {
     if (covered < heap.ceiling()) {
       long start = System.nanoTime();
-      long work = firstSliceWork.get() + WORK_A_BOUND * unseen.handedOut();
       int maxDoc = distances.searcher.getIndexReader().maxDoc();
-      unseen.jumpIfDue(work, heap.ceiling());
       // Where pairs are hard, bounds are cheap beside them, and more are worth having to choose
       // from.
       long affordable = firstSliceWork.get() / WORK_A_BOUND / 4 - unseen.handedOut();
@@ -187,7 +177,7 @@ final class BestFirstSearch {
   }
 
   /** Gives each document its first slice. A glance only looks for a path. */
-  private void begin(BoundedDocs docs, UnseenDocs unseen, boolean glance) throws IOException {
+  private void begin(BoundedDocs docs, boolean glance) throws IOException {
     batch = docs;
     long share = (long) (FIRST_SLICE_SHARE * (double) firstSliceWork.get());
     long work =
@@ -198,12 +188,12 @@ final class BestFirstSearch {
         DocQueue.of(docs.size(), index -> index),
         (worker, positions, count, backlog) -> {
           for (int at = 0; at < count; at++) {
-            begin(worker, positions[at], unseen, work, glance);
+            begin(worker, positions[at], work, glance);
           }
         });
   }
 
-  private void begin(GedWorker worker, int index, UnseenDocs unseen, long work, boolean guessFirst)
+  private void begin(GedWorker worker, int index, long work, boolean guessFirst)
       throws IOException {
     int doc = batch.doc(index);
     long bound = batch.bound(index);
@@ -219,7 +209,7 @@ final class BestFirstSearch {
       Contender contender =
           new Contender(distances, heap, doc, worker.graphs.at(doc).packed(), work, guessFirst);
       try {
-        contender.begin(worker, Math.max(bound, known.lower), unseen.remoteness(doc, 0));
+        contender.begin(worker, Math.max(bound, known.lower));
       } finally {
         if (!contender.isDecided()) {
           contenders.add(contender);

@@ -11,11 +11,6 @@ final class BoundedDocs {
   /** In place of a bound: the document has been dealt with. */
   private static final long STRUCK = Long.MAX_VALUE;
 
-  /** Gives a number that is not negative. */
-  interface Ranking {
-    float of(int doc, long bound);
-  }
-
   private int[] docs = {};
   private long[] bounds = {};
   private int size;
@@ -74,13 +69,13 @@ final class BoundedDocs {
   }
 
   /**
-   * Removes and returns the documents that rank least. They come in runs of growing length, the
-   * best run first, and each run in the order of the index, which is the quickest to read.
+   * Removes and returns the documents with the least bounds. They come in runs of growing length,
+   * the best run first, and each run in the order of the index, which is the quickest to read.
    */
-  BoundedDocs removeBest(int count, Ranking ranking) {
+  BoundedDocs removeBest(int count) {
     long[] order = new long[size];
     for (int index = 0; index < size; index++) {
-      order[index] = pack(Float.floatToRawIntBits(ranking.of(docs[index], bounds[index])), index);
+      order[index] = pack(Float.floatToRawIntBits((float) bounds[index]), index);
     }
     Arrays.sort(order);
     int taken = Math.min(count, size);

@@ -25,7 +25,6 @@ final class Contender implements Job.Slices<GedWorker> {
   /** The slices that wait for the next turn. */
   private final AtomicInteger parked = new AtomicInteger();
 
-  private float featureDistance;
   private volatile long allowance;
   private volatile boolean decided;
 
@@ -48,9 +47,8 @@ final class Contender implements Job.Slices<GedWorker> {
     search = new AnytimeSearch(pair, firstSliceWork, guessFirst);
   }
 
-  /** Works the first slice. {@code featureDistance} is the index's guess at the distance, or 0. */
-  void begin(GedWorker worker, long lowerBound, float featureDistance) {
-    this.featureDistance = featureDistance;
+  /** Works the first slice. */
+  void begin(GedWorker worker, long lowerBound) {
     pair.raiseLowerBound(lowerBound);
     parked.set(slice(worker));
   }
@@ -65,9 +63,7 @@ final class Contender implements Job.Slices<GedWorker> {
 
   /** How far it is likely to be, on no particular scale. */
   double remoteness() {
-    return (double) Math.min(pair.leastCost(), 2 * heap.threshold())
-        + (double) lowerBound()
-        + featureDistance;
+    return (double) Math.min(pair.leastCost(), 2 * heap.threshold()) + (double) lowerBound();
   }
 
   /** Sets how much work it may have done in all, and returns whether that allows a slice. */
