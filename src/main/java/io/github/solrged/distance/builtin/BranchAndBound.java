@@ -3,6 +3,7 @@ package io.github.solrged.distance.builtin;
 import io.github.solrged.distance.bounds.BranchDuals;
 import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.dense.DenseRelaxation;
+import io.github.solrged.distance.dense.Kernels;
 import io.github.solrged.distance.model.ForiModel;
 import io.github.solrged.distance.model.SolverMemory;
 import io.github.solrged.distance.tree.TreeNode;
@@ -125,17 +126,18 @@ public final class BranchAndBound {
     if (sparse().isRuledOut(target)) {
       return true;
     }
-    if (relaxation == null) {
+    if (relaxation == null && Kernels.isVector()) {
       relaxation = new DenseRelaxation(model, duals);
     }
-    long denseWork = relaxation.fit() ? relaxation.iterationWork() : Long.MAX_VALUE;
+    long denseWork =
+        relaxation != null && relaxation.fit() ? relaxation.iterationWork() : Long.MAX_VALUE;
     long sparseWork = sparse().plan(open, target);
     if (!incumbent.affords(Math.min(denseWork, sparseWork))) {
       incumbent.defer(open);
       return true;
     }
     // The sparse form has more to do between its runs.
-    if (denseWork < sparseWork + sparseWork / 4) {
+    if (relaxation != null && denseWork < sparseWork + sparseWork / 4) {
       if (dense == null) {
         dense = new DenseSearch(model, relaxation, sparse(), guesses, memory, checkpoint);
       }

@@ -55,15 +55,12 @@ public final class DenseRelaxation {
   private int capShift;
   private int priceShift;
 
+  /** Only where {@link Kernels#isVector}. */
   public DenseRelaxation(ForiModel model, BranchDuals duals) {
-    this(model, duals, Kernels.isVector());
-  }
-
-  DenseRelaxation(ForiModel model, BranchDuals duals, boolean vector) {
     this.model = model;
     query = model.query;
     doc = model.doc;
-    kernel = Kernels.of(query, doc, vector);
+    kernel = Kernels.of(query, doc);
     tables = kernel.tables;
     lanes = tables.lanes;
     loader = new Loader(model, duals, kernel);
@@ -95,17 +92,14 @@ public final class DenseRelaxation {
     return true;
   }
 
-  /** The heap that {@link #load} takes: four arrays of shorts, or six, and those of the loader. */
+  /** The heap that {@link #load} takes: four arrays of shorts, and those of the loader. */
   public long bytes() {
-    return tables.size() * (kernel instanceof ScalarKernel ? 17 : 12)
-        + 8L * doc.vertexCount * doc.kindCount();
+    return tables.size() * 12 + 8L * doc.vertexCount * doc.kindCount();
   }
 
-  /**
-   * The time of an iteration, in updates of one sparse variable; Long.MAX_VALUE if it never pays.
-   */
+  /** The time of an iteration, in updates of one sparse variable. The divisor is measured. */
   public long iterationWork() {
-    return kernel.iterationWork();
+    return tables.size() / 12;
   }
 
   /** After {@link #fit}: starts from BM's duals. */

@@ -1,8 +1,9 @@
 package io.github.solrged.distance.dense;
 
 /**
- * The loops over one thread's {@link Tables}. Every kernel computes the same numbers, in arithmetic
- * that wraps at 16 bits, and writes only to {@code work} unless it says otherwise.
+ * The loops over one thread's {@link Tables}, as the code that is compiled without the Vector API
+ * sees them. Their arithmetic wraps at 16 bits, and they write only to {@code work} unless they say
+ * otherwise.
  */
 abstract class Kernel {
   final Tables tables;
@@ -10,9 +11,6 @@ abstract class Kernel {
   Kernel(Tables tables) {
     this.tables = tables;
   }
-
-  /** As {@link DenseRelaxation#iterationWork}. The divisors are measured. */
-  abstract long iterationWork();
 
   /** Fills the table at {@code at} from one that has a single row for each kind of row. */
   abstract void spread(short[] byKind, int blocks, Kinds rows, short[] to, int at);

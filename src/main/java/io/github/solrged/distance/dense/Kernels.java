@@ -52,14 +52,10 @@ public final class Kernels {
     }
   }
 
-  static Kernel of(Arcs query, Arcs doc, boolean vector) {
-    return vector
-        ? (Kernel)
-            load(
-                MethodHandles.lookup(),
-                "VectorKernel",
-                new Tables(new QueryLanes(query, WIDTH), doc))
-        : new ScalarKernel(new Tables(new QueryLanes(query, ScalarKernel.width(query)), doc));
+  /** The dense form has no scalar kernel: without vectors, the sparse form is the quicker. */
+  static Kernel of(Arcs query, Arcs doc) {
+    return (Kernel)
+        load(MethodHandles.lookup(), "VectorKernel", new Tables(new QueryLanes(query, WIDTH), doc));
   }
 
   private static int findWidth() {

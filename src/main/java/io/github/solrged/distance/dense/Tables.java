@@ -18,9 +18,6 @@ final class Tables {
   int vertexRows;
   int arcRows;
 
-  /** The greatest degree in the document. */
-  int docDegree;
-
   /** The lengths of one block, with a row for each vertex and for each arc. */
   int vertexBlock;
 
@@ -72,7 +69,6 @@ final class Tables {
   void fit() {
     vertexRows = doc.vertexCount;
     arcRows = doc.count();
-    docDegree = doc.maxDegree();
     vertexBlock = vertexRows * width;
     arcBlock = arcRows * width;
     z = lanes.vertexBlocks * vertexBlock;

@@ -65,11 +65,6 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
-  long iterationWork() {
-    return tables.size() / 12;
-  }
-
-  @Override
   void spread(short[] byKind, int blocks, Kinds rows, short[] to, int at) {
     int[] kind = rows.of;
     for (int block = 0; block < blocks; block++) {

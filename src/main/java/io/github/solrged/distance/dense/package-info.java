@@ -3,7 +3,7 @@
  *
  * <p>{@link io.github.solrged.distance.dense.DenseRelaxation} runs the method. {@code QueryLanes}
  * and {@code Tables} lay the numbers out, and a {@link io.github.solrged.distance.dense.Kernel}
- * holds the loops over them, with the Vector API or without. docs/solver.md has the derivation.
+ * holds the loops over them, on the Vector API. docs/solver.md has the derivation.
  */
 @NullMarked
 package io.github.solrged.distance.dense;

@@ -75,15 +75,13 @@ public final class ForiModel {
    * is 0 where they point opposite ways, or where deleting and inserting is no dearer.
    */
   public long arcProfit(int queryArc, int docArc) {
-    return query.incoming[queryArc] == doc.incoming[docArc]
-        ? Math.max(0, edgeProfits.profit(query.label[queryArc], doc.label[docArc]))
-        : 0;
+    return kindProfit(query.kind(queryArc), doc.kind(docArc));
   }
 
   /** The same by the arcs' {@link Arcs#kind kinds}. */
   public long kindProfit(int queryKind, int docKind) {
-    return queryKind % 2 == docKind % 2
-        ? Math.max(0, edgeProfits.profit(queryKind / 2, docKind / 2))
+    return ((queryKind ^ docKind) & 1) == 0
+        ? Math.max(0, edgeProfits.profit(queryKind >> 1, docKind >> 1))
         : 0;
   }
 

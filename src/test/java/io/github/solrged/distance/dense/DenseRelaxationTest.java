@@ -1,6 +1,7 @@
 package io.github.solrged.distance.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.Assume.assumeTrue;
 
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Costs;
@@ -21,13 +22,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.BeforeClass;
 import org.junit.Test;
 
 /** Both kernels, where the JVM has both, against brute force and against each other. */
 public class DenseRelaxationTest {
-  private static final List<Boolean> KERNELS =
-      Kernels.isVector() ? List.of(false, true) : List.of(false);
-
   private final Random random = new Random(Seeds.SEED);
 
   /** One query's relaxation, which is loaded with one document after another. */
@@ -38,12 +37,12 @@ public class DenseRelaxationTest {
     private final BranchMatchBound branchMatch;
     private final BranchDuals duals;
 
-    Loaded(Graph query, CostModel costs, boolean vector) {
+    Loaded(Graph query, CostModel costs) {
       PreparedQuery prepared = new PreparedQuery(PackedGraph.of(query), costs, () -> {});
       model = new ForiModel(prepared.costs);
       branchMatch = new BranchMatchBound(prepared);
       duals = new BranchDuals(branchMatch, model.query, finder);
-      relaxation = new DenseRelaxation(model, duals, vector);
+      relaxation = new DenseRelaxation(model, duals);
     }
 
     boolean load(Graph graph) {
@@ -84,6 +83,11 @@ public class DenseRelaxationTest {
     }
   }
 
+  @BeforeClass
+  public static void needVectors() {
+    assumeTrue("this JVM or processor has no vector kernel", Kernels.isVector());
+  }
+
   @Test
   public void noIterateGivesABoundAboveTheDistance() {
     int tight = 0;
@@ -92,18 +96,16 @@ public class DenseRelaxationTest {
       Graph doc = RandomGraphs.graph(random, trial % 3 == 0, 6);
       CostModel costs = RandomGraphs.costs(random);
       long exact = Millionths.of("distance", BruteForce.distance(query, doc, costs));
-      for (boolean vector : KERNELS) {
-        Loaded pair = new Loaded(query, costs, vector);
-        if (pair.load(doc)) {
-          IntStream.range(0, 6).forEach(run -> pair.relaxation.run(8));
-          assertThat(pair.lowerBound()).as(Seeds.toRepeat()).isLessThanOrEqualTo(exact);
-          tight += pair.lowerBound() == exact ? 1 : 0;
-          spoil(pair.relaxation.iterate());
-          assertThat(pair.lowerBound()).as(Seeds.toRepeat()).isLessThanOrEqualTo(exact);
-        }
+      Loaded pair = new Loaded(query, costs);
+      if (pair.load(doc)) {
+        IntStream.range(0, 6).forEach(run -> pair.relaxation.run(8));
+        assertThat(pair.lowerBound()).as(Seeds.toRepeat()).isLessThanOrEqualTo(exact);
+        tight += pair.lowerBound() == exact ? 1 : 0;
+        spoil(pair.relaxation.iterate());
+        assertThat(pair.lowerBound()).as(Seeds.toRepeat()).isLessThanOrEqualTo(exact);
       }
     }
-    assertThat(tight).as("the bounds that were exact").isGreaterThan(50 * KERNELS.size());
+    assertThat(tight).as("the bounds that were exact").isGreaterThan(50);
   }
 
   /**
@@ -114,31 +116,27 @@ public class DenseRelaxationTest {
     for (int trial = 0; trial < 120; trial++) {
       Graph graph = trial % 8 == 0 ? comet(8 + trial / 4) : molecule(2 + random.nextInt(70));
       CostModel costs = List.of(Costs.unit(), Costs.chem(), Costs.mces()).get(trial % 3);
-      for (boolean vector : KERNELS) {
-        Loaded pair = new Loaded(graph, costs, vector);
-        assertThat(pair.load(graph)).as("trial %d fits", trial).isTrue();
-        spoil(pair.relaxation.iterate());
-        pair.relaxation.run(1 + random.nextInt(3));
-        assertThat(pair.lowerBound()).as(Seeds.toRepeat()).isLessThanOrEqualTo(0);
-        long whole = pair.model.targetProfit(0);
-        assertThat(IntStream.range(0, graph.vertexCount()))
-            .as(Seeds.toRepeat())
-            .allMatch(vertex -> pair.relaxation.allows(vertex, vertex, whole));
-      }
+      Loaded pair = new Loaded(graph, costs);
+      assertThat(pair.load(graph)).as("trial %d fits", trial).isTrue();
+      spoil(pair.relaxation.iterate());
+      pair.relaxation.run(1 + random.nextInt(3));
+      assertThat(pair.lowerBound()).as(Seeds.toRepeat()).isLessThanOrEqualTo(0);
+      long whole = pair.model.targetProfit(0);
+      assertThat(IntStream.range(0, graph.vertexCount()))
+          .as(Seeds.toRepeat())
+          .allMatch(vertex -> pair.relaxation.allows(vertex, vertex, whole));
     }
   }
 
-  /** Without vectors, this holds a kernel that has had other documents to a fresh one. */
   @Test
-  public void theKernelsTakeTheSameSteps() {
+  public void earlierDocumentsLeaveNothingBehind() {
     for (int trial = 0; trial < 20; trial++) {
       CostModel costs = List.of(Costs.unit(), Costs.chem(), Costs.mces()).get(trial % 3);
       Graph query = molecule(3 + random.nextInt(68));
-      List<Loaded> reused = KERNELS.stream().map(kind -> new Loaded(query, costs, kind)).toList();
+      Loaded reused = new Loaded(query, costs);
       for (int docs = 0; docs < 3; docs++) {
         Graph doc = molecule(3 + random.nextInt(68));
-        List<Loaded> all = new ArrayList<>(reused);
-        all.add(new Loaded(query, costs, false));
+        List<Loaded> all = List.of(reused, new Loaded(query, costs));
         for (Loaded pair : all) {
           assertThat(pair.load(doc)).as("molecules fit").isTrue();
           pair.relaxation.run(8);
@@ -161,7 +159,7 @@ public class DenseRelaxationTest {
       Graph doc = molecule(18 + random.nextInt(8));
       PreparedQuery prepared = new PreparedQuery(PackedGraph.of(query), Costs.unit(), () -> {});
       Pipeline sparse = new Pipeline(prepared, Solver.BUILTIN, Pipeline.DEFAULT_MAX_VARIABLES);
-      Loaded pair = new Loaded(query, Costs.unit(), KERNELS.get(trial % KERNELS.size()));
+      Loaded pair = new Loaded(query, Costs.unit());
       assertThat(pair.load(doc)).isTrue();
       IntStream.range(0, 40).forEach(run -> pair.relaxation.run(8));
       gap += sparse.relaxationBound(PackedGraph.of(doc)) - pair.lowerBound();
