@@ -55,7 +55,7 @@ public final class BranchAndBound {
     long cells = (long) query.vertexCount() * doc.vertexCount();
     long labelCells = (long) query.edges.names.length * doc.edges.names.length;
     return Subproblem.bytes(cells + labelCells, BYTES_PER_CELL)
-        + (suitsTree(query, doc) ? TreeSearch.bytes(query, doc.vertexCount()) : 0);
+        + (suitsTree(query, doc) ? 2 * TreeSearch.bytes(query, doc.vertexCount()) : 0);
   }
 
   private static boolean suitsTree(PackedGraph query, PackedGraph doc) {

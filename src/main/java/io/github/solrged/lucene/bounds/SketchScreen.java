@@ -23,6 +23,7 @@ import org.apache.lucene.search.DocIdSet;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.DocIdSetBuilder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Skips the documents whose sizes, coarse label counts and degrees put them beyond tau, whole
@@ -35,6 +36,11 @@ import org.apache.lucene.util.DocIdSetBuilder;
  * document are deleted, and their edges go with them. That holds even if vertices are free.
  */
 public final class SketchScreen {
+  /** Hears of a candidate, and of a lower bound on its distance in millionths. */
+  public interface Listener {
+    void found(int doc, long bound);
+  }
+
   private static final long LOW_BITS = 0x0001_0001_0001_0001L;
   private static final long LOW_BYTES = 0xFF * LOW_BITS;
 
@@ -102,12 +108,17 @@ public final class SketchScreen {
 
   /** The documents that may be within tau, deleted ones included. Its iterator is never null. */
   public DocIdSet candidates(LeafReader reader, String field, long tau) throws IOException {
+    return candidates(reader, field, tau, null);
+  }
+
+  /** The same, and tells the listener of each. */
+  public DocIdSet candidates(LeafReader reader, String field, long tau, @Nullable Listener listener) throws IOException {
     PointValues points = reader.getPointValues(field);
     if (points == null) {
       return DocIdSet.EMPTY;
     }
     DocIdSetBuilder found = new DocIdSetBuilder(reader.maxDoc(), points, field);
-    points.intersect(new Visitor(found, tau));
+    points.intersect(new Visitor(found, tau, listener));
     return found.build();
   }
 
@@ -157,6 +168,7 @@ public final class SketchScreen {
   private final class Visitor implements PointValues.IntersectVisitor {
     private final DocIdSetBuilder found;
     private final long tau;
+    private final @Nullable Listener listener;
     private final byte[] nearest = new byte[LENGTH];
 
     /** What the last sketch's sizes and vertex buckets say. CROSSES leaves it to the edges. */
@@ -170,7 +182,11 @@ public final class SketchScreen {
 
     private long lastTail;
 
-    Visitor(DocIdSetBuilder found, long tau) {
+    /** Of the last sketch, if it is within tau. */
+    private long bound;
+
+    Visitor(DocIdSetBuilder found, long tau, @Nullable Listener listener) {
+      this.listener = listener;
       this.found = found;
       this.tau = tau;
     }
@@ -201,14 +217,23 @@ public final class SketchScreen {
     @Override
     public void visit(int doc, byte[] sketch) {
       if (isNear(sketch)) {
-        visit(doc);
+        take(doc);
       }
     }
 
     @Override
     public void visit(DocIdSetIterator docs, byte[] sketch) throws IOException {
       if (isNear(sketch)) {
-        found.grow((int) docs.cost()).add(docs);
+        for (int doc; (doc = docs.nextDoc()) != DocIdSetIterator.NO_MORE_DOCS; ) {
+          take(doc);
+        }
+      }
+    }
+
+    private void take(int doc) {
+      visit(doc);
+      if (listener != null) {
+        listener.found(doc, bound);
       }
     }
 
@@ -253,13 +278,15 @@ public final class SketchScreen {
     /** After {@link #weighVertices}: whether the sketch can be within tau. */
     private boolean edgesAllow(byte[] sketch, int known) {
       if (byVertices != Relation.CELL_CROSSES_QUERY) {
+        bound = 0;
         return byVertices == Relation.CELL_INSIDE_QUERY;
       }
       int edges = sketch[EDGES] & 0xFF;
       int alike = alike(sketch, EDGES, EDGE_BUCKETS, Math.min(known, DEGREES));
       int keptEnds = common(sketch, DEGREES, known, 2 * query[EDGES], 2 * edges);
       int kept = Math.min(keptEdges, keptEnds / 2);
-      return vertexCost + edgeFloors.leastCost(query[EDGES], edges, kept, alike) <= tau;
+      bound = vertexCost + edgeFloors.leastCost(query[EDGES], edges, kept, alike);
+      return bound <= tau;
     }
   }
 }

@@ -179,12 +179,16 @@ public final class Distances {
     return exactExpected;
   }
 
-  synchronized Candidates.Source candidatesWithin(long tau) {
+  Candidates.Source candidatesWithin(long tau) {
+    SketchScreen screen = sketches();
+    return leaf -> screen.candidates(leaf.reader(), measure.field(), tau).iterator();
+  }
+
+  synchronized SketchScreen sketches() {
     if (sketches == null) {
       sketches = new SketchScreen(query, measure.costs());
     }
-    SketchScreen screen = sketches;
-    return leaf -> screen.candidates(leaf.reader(), measure.field(), tau).iterator();
+    return sketches;
   }
 
   float score(int doc) throws IOException {

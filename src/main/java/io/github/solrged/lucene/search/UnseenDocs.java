@@ -5,6 +5,7 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Operation;
 import io.github.solrged.distance.pipeline.Pipeline;
+import io.github.solrged.lucene.bounds.SketchScreen;
 import io.github.solrged.lucene.encoding.GraphEncoding;
 import java.io.IOException;
 import java.util.Arrays;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * the index alone.
  *
  * <p>It widens a radius, and hands out the ring of documents whose sketches come within it. So it
- * seldom hands out one that a filter at the final ceiling would not have had to look at.
+ * seldom hands out one that a filter at the final ceiling would not have had to look at. The first rings
+ * each read the sketches. For the wide ones they are read once, and each document's bound is noted.
  */
 final class UnseenDocs {
   /** Among so few documents, bounding all is quicker than asking the index. */
@@ -28,13 +30,10 @@ final class UnseenDocs {
   /** After so many rings, the radius jumps to the ceiling. */
   private static final int MAX_RINGS = 32;
 
-  /** Once one document in this many has been handed out, each ring goes half way to the ceiling. */
-  private static final int LARGE_RING = 256;
+  /** Once one document in this many has been handed out, rings are dear to read one by one. */
+  private static final int WIDE_RINGS = 1024;
 
-  /**
-   * Under a lower ceiling, the sketches are read again for a request for one document in this many.
-   */
-  private static final int WORTH_NARROWING = 64;
+  private static final int MAX_LEVEL = Byte.MAX_VALUE;
 
   private final Distances distances;
   private final int maxDoc;
@@ -53,6 +52,12 @@ final class UnseenDocs {
   private int rings;
   private long radius = -1;
   private long covered = -1;
+
+  /** The documents that were within the ceiling when the levels were noted, less those since taken. */
+  private @Nullable FixedBitSet surveyed;
+
+  /** For each of those, its bound in steps, rounded down. */
+  private byte[] levels = {};
 
   UnseenDocs(Distances distances, @Nullable Query filter) throws IOException {
     this.distances = distances;
@@ -77,9 +82,6 @@ final class UnseenDocs {
   FixedBitSet take(int wanted, long ceiling) throws IOException {
     FixedBitSet docs = new FixedBitSet(maxDoc);
     long enough = (long) handedOut + wanted;
-    if (ring != null && ceiling < radius && wanted > maxDoc / WORTH_NARROWING) {
-      openRing(ceiling);
-    }
     while (handedOut < enough && covered() < ceiling) {
       takeInOrder(ring == null ? widen(wanted, ceiling) : ring, docs, enough);
     }
@@ -88,26 +90,53 @@ final class UnseenDocs {
 
   private FixedBitSet widen(int wanted, long ceiling) throws IOException {
     boolean few = total - handedOut <= Math.max(wanted, FEW_DOCUMENTS);
-    long wider = radius < 0 ? 0 : radius + step * Math.max(1, radius / step / 4);
-    if (handedOut > maxDoc / LARGE_RING && ceiling < Pipeline.NO_LIMIT) {
-      wider = Math.max(wider, radius + (ceiling - radius) / 2);
+    long wider = radius < 0 ? 0 : radius + step * Math.max(1, radius / step / 8);
+    radius = few || rings++ >= MAX_RINGS ? ceiling : Math.min(wider, ceiling);
+    boolean wide = handedOut > maxDoc / WIDE_RINGS && radius < ceiling && ceiling < Pipeline.NO_LIMIT;
+    if (surveyed == null && wide && distances.memory.tryGrow(maxDoc + maxDoc / Byte.SIZE)) {
+      surveyed = survey(ceiling);
     }
-    return openRing(few || rings++ >= MAX_RINGS ? ceiling : Math.min(wider, ceiling));
-  }
-
-  private FixedBitSet openRing(long within) throws IOException {
-    FixedBitSet docs =
-        allowed != null && total - handedOut <= FEW_DOCUMENTS
-            ? allowed.clone()
-            : Candidates.gather(
-                distances.searcher, distances.limits, distances.candidatesWithin(within));
+    FixedBitSet docs;
+    if (surveyed != null) {
+      docs = takeUpTo(surveyed, radius / step);
+    } else if (allowed != null && total - handedOut <= FEW_DOCUMENTS) {
+      docs = allowed.clone();
+    } else {
+      docs = Candidates.gather(distances.searcher, distances.limits, distances.candidatesWithin(radius));
+    }
     docs.andNot(seen);
     if (allowed != null) {
       docs.and(allowed);
     }
-    radius = within;
     ring = docs;
     next = 0;
+    return docs;
+  }
+
+  private FixedBitSet survey(long ceiling) throws IOException {
+    levels = new byte[maxDoc];
+    SketchScreen screen = distances.sketches();
+    return Candidates.gather(
+        distances.searcher,
+        distances.limits,
+        leaf -> {
+          SketchScreen.Listener noting = (doc, bound) -> levels[leaf.docBase + doc] = (byte) Math.min(MAX_LEVEL, bound / step);
+          return screen.candidates(leaf.reader(), distances.measure.field(), ceiling, noting).iterator();
+        });
+  }
+
+  private FixedBitSet takeUpTo(FixedBitSet from, long level) {
+    FixedBitSet docs = new FixedBitSet(maxDoc);
+    long[] words = from.getBits();
+    for (int word = 0; word < words.length; word++) {
+      long taken = 0;
+      for (long left = words[word]; left != 0; left &= left - 1) {
+        long within = (levels[word * Long.SIZE + Long.numberOfTrailingZeros(left)] - level - 1) >> 63;
+        taken |= Long.lowestOneBit(left) & within;
+      }
+      words[word] &= ~taken;
+      docs.getBits()[word] = taken;
+    }
     return docs;
   }
 

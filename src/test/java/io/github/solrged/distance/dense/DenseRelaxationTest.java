@@ -1,7 +1,6 @@
 package io.github.solrged.distance.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.Assume.assumeTrue;
 
 import io.github.solrged.cost.CostModel;
 import io.github.solrged.cost.Costs;
@@ -18,11 +17,12 @@ import io.github.solrged.graph.packed.PackedGraph;
 import io.github.solrged.testing.BruteForce;
 import io.github.solrged.testing.RandomGraphs;
 import io.github.solrged.testing.Seeds;
+import io.github.solrged.testing.SharedData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.BeforeClass;
+import org.junit.Before;
 import org.junit.Test;
 
 /** Both kernels, where the JVM has both, against brute force and against each other. */
@@ -83,9 +83,11 @@ public class DenseRelaxationTest {
     }
   }
 
-  @BeforeClass
-  public static void needVectors() {
-    assumeTrue("this JVM or processor has no vector kernel", Kernels.isVector());
+  @Before
+  public void needVectors() {
+    if (!Kernels.isVector()) {
+      throw SharedData.skip("this JVM or processor has no vector kernel");
+    }
   }
 
   @Test
