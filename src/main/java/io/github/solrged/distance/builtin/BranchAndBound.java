@@ -1,5 +1,6 @@
 package io.github.solrged.distance.builtin;
 
+import io.github.solrged.distance.PairTooLargeException;
 import io.github.solrged.distance.bounds.BranchDuals;
 import io.github.solrged.distance.bounds.PreparedQuery;
 import io.github.solrged.distance.dense.DenseRelaxation;
@@ -114,14 +115,29 @@ public final class BranchAndBound {
    * @return false, with nothing done, if the node's memory has to be waited for
    */
   public boolean explore(OpenNode open, Incumbent incumbent, IntPredicate stop) {
-    if (treeFits) {
-      if (incumbent.affords(treeNode().passWork())) {
-        tree().explore(open, incumbent, stop);
-      } else {
-        incumbent.defer(open);
-      }
-      return true;
+    if (!treeFits) {
+      return exploreByPrimalDual(open, incumbent, stop);
     }
+    if (incumbent.affords(treeNode().passWork())) {
+      tree().explore(open, incumbent, stop, work -> finishesWithin(open, incumbent, work));
+    } else {
+      incumbent.defer(open);
+    }
+    return true;
+  }
+
+  private boolean finishesWithin(OpenNode open, Incumbent incumbent, long work) {
+    Trial trial = new Trial(incumbent, work);
+    long end = work() + work;
+    try {
+      return exploreByPrimalDual(open, trial, held -> work() >= end) && trial.isFinished();
+    } catch (PairTooLargeException e) {
+      // The tree relaxation needs far less memory, and goes on alone.
+      return false;
+    }
+  }
+
+  private boolean exploreByPrimalDual(OpenNode open, Incumbent incumbent, IntPredicate stop) {
     long target = incumbent.targetProfit();
     if (sparse().isRuledOut(target)) {
       return true;

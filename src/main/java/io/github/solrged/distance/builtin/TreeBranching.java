@@ -6,11 +6,17 @@ import io.github.solrged.distance.tree.Target;
 import io.github.solrged.distance.tree.TreeNode;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Branch and bound on the tree relaxation, for a pair that a {@link TreeNode} has taken. */
 final class TreeBranching implements Target {
   private static final long WORK_PER_CHECKPOINT = 1 << 17;
+
+  // Subgradient steps come only near to the best prices, and where many mappings tie, no number of
+  // splits makes up for that. So now and then the other forms get a part of the work done so far.
+  private static final int PASSES_BEFORE_TRIAL = 600;
+  private static final int TRIAL_SHARE = 4;
 
   private final ForiModel model;
   private final TreeNode relaxation;
@@ -29,8 +35,14 @@ final class TreeBranching implements Target {
     waiting = new WaitingNodes(memory);
   }
 
-  /** As {@link BranchAndBound#explore}. */
-  void explore(OpenNode top, Incumbent to, IntPredicate stop) {
+  /**
+   * As {@link BranchAndBound#explore}.
+   *
+   * @param trial has another solver try the top node with so much work, and says if it finished
+   */
+  void explore(OpenNode top, Incumbent to, IntPredicate stop, LongPredicate trial) {
+    long began = relaxation.work();
+    long trialDue = PASSES_BEFORE_TRIAL * relaxation.passWork();
     incumbent = to;
     offered = Long.MAX_VALUE;
     waiting.clear();
@@ -40,6 +52,13 @@ final class TreeBranching implements Target {
       if (stop.test(waiting.size() + 1)) {
         waiting.defer(next, to);
         return;
+      }
+      long spent = relaxation.work() - began;
+      if (spent >= trialDue) {
+        trialDue = TRIAL_SHARE * spent;
+        if (trial.test(spent / TRIAL_SHARE)) {
+          return;
+        }
       }
       next = work(next, to, false);
     }

@@ -7,7 +7,7 @@ package io.github.solrged.distance.tree;
  */
 final class Descent {
   /** Steps shrink by this factor after each pass that does not lower the bound. */
-  private static final float CAUTION = 0.96f;
+  private static final float CAUTION = 0.94f;
 
   // A step aims at the ceiling, but at most so many edges away, and then a little further.
   private static final float FURTHEST_AIM = 1.5f;

@@ -26,6 +26,12 @@ final class Scale {
   /** The profit that an edge is expected to have, scaled; or 0 if the costs do not fit. */
   final int edge;
 
+  /**
+   * Whether a unit is a large part of an edge's profit, and a vertex's is no more than that. Prices
+   * that are only nearly the best then still round to the best bound.
+   */
+  final boolean coarse;
+
   private final long multiplier;
   private final long divisor;
 
@@ -47,6 +53,13 @@ final class Scale {
     boolean whole = (double) unit >= millionths;
     multiplier = whole ? (long) Math.min(GREATEST_EDGE, (double) unit / millionths) : 1;
     divisor = whole ? unit : (long) Math.ceil(millionths);
+    double leastEdgeProfit =
+        (double) costs.model().cheapest(Operation.EDGE_DELETION)
+            + (double) costs.model().cheapest(Operation.EDGE_INSERTION);
+    coarse =
+        4.0 * (double) unit >= leastEdgeProfit
+            && 16.0 * (double) unit >= edgeProfit
+            && vertexProfit <= edgeProfit;
     int scaled = (int) of(edgeProfit);
     edge =
         scaled < COARSEST_EDGE || vertexProfit + edgeProfit > (double) GREATEST_COST / 4096

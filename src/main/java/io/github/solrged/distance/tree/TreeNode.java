@@ -23,8 +23,11 @@ public final class TreeNode {
   /** The first passes from BM's duals gain the most, and are not judged. */
   private static final int COLD_PASSES = 12;
 
-  /** A node is split once a window closes no more than this share of its slack. */
-  private static final float STALLED = 0.3f;
+  /** A node is split once a window closes no more than this share of its slack, or of an edge. */
+  private static final float STALLED = 0.2f;
+
+  /** A graph has at least as many pieces as it has more vertices than edges. */
+  private static final int MOST_PIECES = 4;
 
   private final TreeRelaxation relaxation;
   private final QuerySlots layout;
@@ -50,12 +53,21 @@ public final class TreeNode {
 
   /**
    * Turns to a document that {@link TreeSearch#suits}, and returns whether it fits. One that has to
-   * drop an edge does not, as no split would take that edge's profit out of the bound.
+   * drop an edge does not, as no split would take that edge's profit out of the bound. Nor does one
+   * that leaves much to the assignment, which the other forms solve better: by being in many
+   * pieces, or by its costs.
    *
    * @param dualOfVertex BM's u, in half-millionths
    */
   public boolean load(PackedGraph doc, IntToLongFunction dualOfVertex) {
-    boolean fits = layout.droppedEdges == 0 && relaxation.load(doc) && forest.droppedEdges == 0;
+    boolean fits =
+        relaxation.scale.coarse
+            && layout.droppedEdges == 0
+            && layout.query.vertexCount - layout.query.count() / 2 <= MOST_PIECES
+            && doc.vertexCount() - doc.edgeCount() <= MOST_PIECES
+            && relaxation.load(doc)
+            && relaxation.isWhole()
+            && forest.droppedEdges == 0;
     if (fits) {
       descent.prices.moveTowards(dualOfVertex, 1);
     }
@@ -111,7 +123,8 @@ public final class TreeNode {
   /** Whether the last {@link #narrow} closed so little of the slack that a split is due. */
   public boolean hasStalled(boolean cold) {
     return passes > (cold ? COLD_PASSES : WINDOW)
-        && bestBefore - descent.best <= STALLED * descent.slack(descent.best);
+        && bestBefore - descent.best
+            <= STALLED * Math.min(descent.slack(descent.best), relaxation.scale.edge);
   }
 
   /** In millionths: no mapping of the node that is within the ceiling costs less. */

@@ -111,6 +111,11 @@ final class TreeRelaxation {
     return bound;
   }
 
+  /** Whether every profit of the document is a multiple of the scale's unit. */
+  boolean isWhole() {
+    return vertices.whole && edges.whole;
+  }
+
   /** The cost of the mapping that pairs nothing, in millionths. */
   long rebuildCost() {
     return vertices.rebuildCost + edges.rebuildCost;
@@ -119,15 +124,13 @@ final class TreeRelaxation {
   /** The least cost in millionths that a scaled bound allows. */
   long cost(int bound) {
     long profit = scale.millionths(bound);
-    return rebuildCost()
-        - profit
-        + (vertices.whole && edges.whole ? Math.floorMod(profit, scale.unit) : 0);
+    return rebuildCost() - profit + (isWhole() ? Math.floorMod(profit, scale.unit) : 0);
   }
 
   /** The least scaled bound that allows a cost within the ceiling. */
   int neededBound(long ceiling) {
     long profit = rebuildCost() - ceiling;
-    profit += vertices.whole && edges.whole ? Math.floorMod(-profit, scale.unit) : 0;
+    profit += isWhole() ? Math.floorMod(-profit, scale.unit) : 0;
     return (int) Math.max(-FAR, Math.min(FAR, scale.up(profit)));
   }
 

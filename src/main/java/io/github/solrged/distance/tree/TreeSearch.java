@@ -43,7 +43,9 @@ public final class TreeSearch {
         && 2L * docEdges <= 3L * docVertices;
   }
 
-  /** The most that its tables take for a pair that it suits. A {@link TreeNode} takes twice that. */
+  /**
+   * The most that its tables take for a pair that it suits. A {@link TreeNode} takes twice that.
+   */
   public static long bytes(PackedGraph query, int docVertices) {
     return BYTES_PER_CELL * (query.vertexCount() + 32L) * (docVertices + 16);
   }

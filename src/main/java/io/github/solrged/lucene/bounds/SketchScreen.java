@@ -112,7 +112,8 @@ public final class SketchScreen {
   }
 
   /** The same, and tells the listener of each. */
-  public DocIdSet candidates(LeafReader reader, String field, long tau, @Nullable Listener listener) throws IOException {
+  public DocIdSet candidates(LeafReader reader, String field, long tau, @Nullable Listener listener)
+      throws IOException {
     PointValues points = reader.getPointValues(field);
     if (points == null) {
       return DocIdSet.EMPTY;

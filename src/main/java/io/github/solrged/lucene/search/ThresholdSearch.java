@@ -54,7 +54,7 @@ public final class ThresholdSearch extends FilteringSearch<GedWorker> {
     }
   }
 
-  /** Applies LS and BM, moves the survivors to the front, and returns their number. */
+  /** Applies the screen, moves the survivors to the front, and returns their number. */
   private int screen(GedWorker worker, int[] docs, int count, Goal goal) throws IOException {
     BoundScreen bounds = worker.screen();
     long start = System.nanoTime();
@@ -70,7 +70,7 @@ public final class ThresholdSearch extends FilteringSearch<GedWorker> {
       } else if (timed) {
         worker.lsNanos = (7 * worker.lsNanos + System.nanoTime() - before) / 8;
       }
-      if (goal == Goal.DECISION && bounds.isWithinTau()) {
+      if (goal == Goal.DECISION && bounds.isWithinTau() && !distances.known(doc).isExact()) {
         worker.decided(doc, GedStages.UPPER_BOUND, true);
       } else if (rejecting == null) {
         docs[survivors++] = doc;

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * the index alone.
  *
  * <p>It widens a radius, and hands out the ring of documents whose sketches come within it. So it
- * seldom hands out one that a filter at the final ceiling would not have had to look at. The first rings
- * each read the sketches. For the wide ones they are read once, and each document's bound is noted.
+ * seldom hands out one that a filter at the final ceiling would not have had to look at. The first
+ * rings each read the sketches. For the wide ones they are read once, and each document's bound is
+ * noted.
  */
 final class UnseenDocs {
   /** Among so few documents, bounding all is quicker than asking the index. */
@@ -53,7 +54,9 @@ final class UnseenDocs {
   private long radius = -1;
   private long covered = -1;
 
-  /** The documents that were within the ceiling when the levels were noted, less those since taken. */
+  /**
+   * The documents that were within the ceiling when the levels were noted, less those since taken.
+   */
   private @Nullable FixedBitSet surveyed;
 
   /** For each of those, its bound in steps, rounded down. */
@@ -92,7 +95,8 @@ final class UnseenDocs {
     boolean few = total - handedOut <= Math.max(wanted, FEW_DOCUMENTS);
     long wider = radius < 0 ? 0 : radius + step * Math.max(1, radius / step / 8);
     radius = few || rings++ >= MAX_RINGS ? ceiling : Math.min(wider, ceiling);
-    boolean wide = handedOut > maxDoc / WIDE_RINGS && radius < ceiling && ceiling < Pipeline.NO_LIMIT;
+    boolean wide =
+        handedOut > maxDoc / WIDE_RINGS && radius < ceiling && ceiling < Pipeline.NO_LIMIT;
     if (surveyed == null && wide && distances.memory.tryGrow(maxDoc + maxDoc / Byte.SIZE)) {
       surveyed = survey(ceiling);
     }
@@ -102,7 +106,9 @@ final class UnseenDocs {
     } else if (allowed != null && total - handedOut <= FEW_DOCUMENTS) {
       docs = allowed.clone();
     } else {
-      docs = Candidates.gather(distances.searcher, distances.limits, distances.candidatesWithin(radius));
+      docs =
+          Candidates.gather(
+              distances.searcher, distances.limits, distances.candidatesWithin(radius));
     }
     docs.andNot(seen);
     if (allowed != null) {
@@ -120,8 +126,11 @@ final class UnseenDocs {
         distances.searcher,
         distances.limits,
         leaf -> {
-          SketchScreen.Listener noting = (doc, bound) -> levels[leaf.docBase + doc] = (byte) Math.min(MAX_LEVEL, bound / step);
-          return screen.candidates(leaf.reader(), distances.measure.field(), ceiling, noting).iterator();
+          SketchScreen.Listener noting =
+              (doc, bound) -> levels[leaf.docBase + doc] = (byte) Math.min(MAX_LEVEL, bound / step);
+          return screen
+              .candidates(leaf.reader(), distances.measure.field(), ceiling, noting)
+              .iterator();
         });
   }
 
@@ -131,7 +140,8 @@ final class UnseenDocs {
     for (int word = 0; word < words.length; word++) {
       long taken = 0;
       for (long left = words[word]; left != 0; left &= left - 1) {
-        long within = (levels[word * Long.SIZE + Long.numberOfTrailingZeros(left)] - level - 1) >> 63;
+        long within =
+            (levels[word * Long.SIZE + Long.numberOfTrailingZeros(left)] - level - 1) >> 63;
         taken |= Long.lowestOneBit(left) & within;
       }
       words[word] &= ~taken;

@@ -93,7 +93,7 @@ public class PipelineTest {
       Graph doc =
           RandomGraphs.molecule(random, (hydrogens ? 6 : 12) + random.nextInt(8), hydrogens);
       CostModel costs =
-          trial % 3 == 0
+          trial % 6 == 0
               ? RandomGraphs.costs(random)
               : trial % 5 == 0 ? Costs.mces() : Costs.unit();
       long loops = query.vertexCount() * costs.deletion(Part.EDGE, "1");
@@ -114,6 +114,32 @@ public class PipelineTest {
       branched += whole.stage() == Stage.FORI_THR ? 1 : 0;
     }
     assertThat(branched).as(Seeds.toRepeat()).isGreaterThan(20);
+  }
+
+  /**
+   * Many small pieces give so many ties that branching on the tree relaxation alone would not end.
+   * The limit is on work, which is the same on every machine.
+   */
+  @Test
+  public void graphsOfManyLikePiecesAreSolvedWithLittleWork() {
+    Random random = new Random(5);
+    for (int trial = 0; trial < 60; trial++) {
+      // A ring for each piece hides the pieces from a count of vertices and edges.
+      Graph query = pieces(random, trial % 2 == 0);
+      Pipeline pipeline = pipeline(query, Costs.unit());
+      PairSearch search =
+          new PairSearch(
+              PackedGraph.of(pieces(random, trial % 2 == 0)),
+              Goal.DISTANCE,
+              () -> Pipeline.NO_LIMIT,
+              outcome -> {});
+      for (int slices = 1; slices > 0; slices--) {
+        slices += pipeline.advance(search);
+        assertThat(pipeline.work())
+            .as("trial %d", trial)
+            .isLessThan(10 * Pipeline.FIRST_SLICE_WORK);
+      }
+    }
   }
 
   /** Shuffled and slightly changed copies, where BM is close. */
@@ -179,6 +205,21 @@ public class PipelineTest {
         new PreparedQuery(PackedGraph.of(query), costs, () -> {}),
         Solver.BUILTIN,
         Pipeline.DEFAULT_MAX_VARIABLES);
+  }
+
+  /** Eight paths of three to five vertices, which may be closed. */
+  private static Graph pieces(Random random, boolean closed) {
+    Graph.Builder builder = Graph.builder(false);
+    for (int piece = 0; piece < 8; piece++) {
+      int size = 3 + random.nextInt(3);
+      for (int at = 0; at < size; at++) {
+        builder.addVertex(piece + "." + at, "A");
+      }
+      for (int at = closed ? 0 : 1; at < size; at++) {
+        builder.addEdge(piece + "." + at, piece + "." + (at + 1) % size, "x");
+      }
+    }
+    return builder.build();
   }
 
   private static Graph withOneEdgeMoved(Random random, Graph graph) {
