@@ -15,8 +15,9 @@ final class TreeBranching implements Target {
 
   // Subgradient steps come only near to the best prices, and where many mappings tie, no number of
   // splits makes up for that. So now and then the other forms get a part of the work done so far.
-  private static final int PASSES_BEFORE_TRIAL = 600;
-  private static final int TRIAL_SHARE = 4;
+  private static final int PASSES_BEFORE_TRIAL = 1000;
+  private static final int TRIAL_SHARE = 8;
+  private static final int TRIAL_GROWTH = 4;
 
   private final ForiModel model;
   private final TreeNode relaxation;
@@ -55,7 +56,7 @@ final class TreeBranching implements Target {
       }
       long spent = relaxation.work() - began;
       if (spent >= trialDue) {
-        trialDue = TRIAL_SHARE * spent;
+        trialDue = TRIAL_GROWTH * spent;
         if (trial.test(spent / TRIAL_SHARE)) {
           return;
         }
