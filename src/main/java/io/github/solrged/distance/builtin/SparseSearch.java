@@ -122,9 +122,13 @@ final class SparseSearch {
     return survives;
   }
 
-  /** Whether the current node is so small that a dense iteration of this much work does not pay. */
+  /**
+   * Whether the current node is so small that a dense iteration of this much work does not pay. Nor
+   * does it where profits go in steps, as the finer bounds of this form then close more nodes.
+   */
   boolean isQuickerThan(long iterationWork) {
-    return nodeAt(0).linkCount == 0 || nodeAt(0).size() < iterationWork;
+    Subproblem node = nodeAt(0);
+    return node.linkCount == 0 || node.size() < iterationWork || node.profitStep > 1;
   }
 
   /** Splits the current node, for another search to go on with. */
