@@ -24,6 +24,9 @@ public final class BranchAndBound {
   /** The tables by query vertex and document vertex: profits, losses, hints and the LSAPE. */
   private static final int BYTES_PER_CELL = 56;
 
+  /** A search asks whether to stop after so much work, about half a millisecond. */
+  static final long WORK_PER_CHECKPOINT = 1 << 17;
+
   private final PreparedQuery prepared;
   private final ForiModel model;
   private final BranchDuals duals;

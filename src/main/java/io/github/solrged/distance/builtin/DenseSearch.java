@@ -27,8 +27,6 @@ final class DenseSearch {
   /** A node is split once a window closes less than this share of its slack. */
   private static final float STALLED = 0.25f;
 
-  private static final long WORK_PER_CHECKPOINT = 1 << 17;
-
   private final ForiModel model;
   private final DenseRelaxation relaxation;
   private final SparseSearch sparse;
@@ -160,7 +158,7 @@ final class DenseSearch {
     relaxation.certify();
     long before = work;
     work += (ITERATIONS + 1) * relaxation.iterationWork();
-    if (before / WORK_PER_CHECKPOINT != work / WORK_PER_CHECKPOINT) {
+    if (before / BranchAndBound.WORK_PER_CHECKPOINT != work / BranchAndBound.WORK_PER_CHECKPOINT) {
       checkpoint.run();
     }
   }

@@ -5,6 +5,9 @@ public interface Incumbent {
   /** As a target profit: the question is answered, so stop. */
   long SATISFIED = Long.MAX_VALUE;
 
+  /** A node is not worth building for fewer iterations than these. */
+  int LEAST_ITERATIONS = 30;
+
   /** The least profit that is of interest. It never falls. */
   long targetProfit();
 

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Branch and bound on the tree relaxation, for a pair that a {@link TreeNode} has taken. */
 final class TreeBranching implements Target {
-  private static final long WORK_PER_CHECKPOINT = 1 << 17;
-
   // Subgradient steps come only near to the best prices, and where many mappings tie, no number of
   // splits makes up for that. So now and then the other forms get a part of the work done so far.
   private static final int PASSES_BEFORE_TRIAL = 1000;
@@ -72,7 +70,7 @@ final class TreeBranching implements Target {
     do {
       boolean survives = relaxation.narrow(this);
       to.bounded(model.targetProfit(relaxation.lowerBound() + model.unit() - 1));
-      if (relaxation.work() - lastCheckpoint > WORK_PER_CHECKPOINT) {
+      if (relaxation.work() - lastCheckpoint > BranchAndBound.WORK_PER_CHECKPOINT) {
         lastCheckpoint = relaxation.work();
         checkpoint.run();
       }

@@ -5,9 +5,6 @@ package io.github.solrged.distance.builtin;
  * parts that it leaves are dropped, as the first solver has them too.
  */
 final class Trial implements Incumbent {
-  /** A node is not worth building for fewer iterations than these. */
-  private static final int LEAST_ITERATIONS = 30;
-
   private final Incumbent incumbent;
   private final long work;
   private boolean finished = true;

@@ -22,9 +22,6 @@ final class Stages implements Incumbent {
    */
   private static final int SHORTEST_SHARE = 8;
 
-  /** A node is not worth building for fewer iterations than these. */
-  private static final int LEAST_ITERATIONS = 30;
-
   private final Workspace space;
   private final PairSearch search;
   private long began;

@@ -188,13 +188,12 @@ final class BestFirstSearch {
         DocQueue.of(docs.size(), index -> index),
         (worker, positions, count, backlog) -> {
           for (int at = 0; at < count; at++) {
-            begin(worker, positions[at], work, glance);
+            begin(worker, positions[at], work);
           }
         });
   }
 
-  private void begin(GedWorker worker, int index, long work, boolean guessFirst)
-      throws IOException {
+  private void begin(GedWorker worker, int index, long work) throws IOException {
     int doc = batch.doc(index);
     long bound = batch.bound(index);
     Known known = distances.known(doc);
@@ -207,7 +206,7 @@ final class BestFirstSearch {
       }
     } else {
       Contender contender =
-          new Contender(distances, heap, doc, worker.graphs.at(doc).packed(), work, guessFirst);
+          new Contender(distances, heap, doc, worker.graphs.at(doc).packed(), work);
       try {
         contender.begin(worker, Math.max(bound, known.lower));
       } finally {

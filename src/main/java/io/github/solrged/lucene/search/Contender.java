@@ -28,13 +28,7 @@ final class Contender implements Job.Slices<GedWorker> {
   private volatile long allowance;
   private volatile boolean decided;
 
-  Contender(
-      Distances distances,
-      TopKHeap heap,
-      int doc,
-      PackedGraph graph,
-      long firstSliceWork,
-      boolean guessFirst) {
+  Contender(Distances distances, TopKHeap heap, int doc, PackedGraph graph, long firstSliceWork) {
     this.distances = distances;
     this.heap = heap;
     this.doc = doc;
@@ -44,7 +38,7 @@ final class Contender implements Job.Slices<GedWorker> {
     pair = solving.search;
     pair.whenBetter(
         (mapping, cost) -> heap.offer(new Estimate(doc, pair.lowerBound(), cost, mapping)));
-    search = new AnytimeSearch(pair, firstSliceWork, guessFirst);
+    search = new AnytimeSearch(pair, firstSliceWork, firstSliceWork == 0);
   }
 
   /** Works the first slice. */
